@@ -1,0 +1,23 @@
+cmake_minimum_required(VERSION 3.20)
+project(alphasolid CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+find_package(Threads REQUIRED)
+find_path(EIGEN_PARENT Eigen/Core PATH_SUFFIXES eigen3 REQUIRED)
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS wasm/*.cpp)
+list(FILTER core_sources EXCLUDE REGEX "/wasm/api/")
+add_library(core STATIC ${core_sources})
+target_include_directories(core PUBLIC wasm)
+target_include_directories(core SYSTEM PUBLIC ${EIGEN_PARENT})
+target_compile_definitions(core PUBLIC CGAL_DISABLE_GMP=1 CGAL_ALWAYS_ROUND_TO_NEAREST)
+target_compile_options(core PUBLIC -Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
+target_precompile_headers(core PRIVATE <Eigen/Core> <Eigen/Geometry> <algorithm> <functional> <vector>)
+target_link_libraries(core PUBLIC Threads::Threads)

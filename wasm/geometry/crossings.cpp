@@ -1,0 +1,92 @@
+#include "geometry/crossings.h"
+
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+
+#include <algorithm>
+
+#include "geometry/parallel.h"
+#include "geometry/triangle_tree.h"
+
+namespace alphasolid {
+namespace {
+
+using Kernel = CGAL::Epick;
+
+/// In parts of the triangles' size: far above rounding error, and far below any real gap.
+constexpr double kClearGap = 1e-9;
+
+Kernel::Point_3 exact(const Vec3& p) { return {p.x(), p.y(), p.z()}; }
+Kernel::Triangle_3 exact(const Corners& t) { return {exact(t[0]), exact(t[1]), exact(t[2])}; }
+
+/// Whether `b` lies clearly beyond a plane through one of a's sides, upright to `up`. Corners that
+/// b shares with that side may touch the plane. Neighbours on a smooth surface are nearly coplanar,
+/// which is the exact tests' slow case, and this settles almost all of them.
+bool beyond_a_side(const Triangle& a, const Corners& at_a, const Triangle& b, const Corners& at_b) {
+  const Vec3 up = area_normal(at_a);
+  for (int k = 0; k < 3; ++k) {
+    const int next = (k + 1) % 3;
+    const Vec3 side = at_a[next] - at_a[k];
+    const Vec3 outward = side.cross(up);
+    const double margin = kClearGap * outward.lpNorm<1>() * side.lpNorm<1>();
+    const auto clear = [&](int j) {
+      return b[j] == a[k] || b[j] == a[next] || outward.dot(at_b[j] - at_a[k]) > margin;
+    };
+    if (clear(0) && clear(1) && clear(2) && outward.dot(at_a[(k + 2) % 3] - at_a[k]) < -margin)
+      return true;
+  }
+  return false;
+}
+
+bool is_flat(const Corners& t) { return CGAL::collinear(exact(t[0]), exact(t[1]), exact(t[2])); }
+
+bool far_side_meets(const Corners& from, int corner, const Corners& other) {
+  const Kernel::Segment_3 side(exact(from[(corner + 1) % 3]), exact(from[(corner + 2) % 3]));
+  return CGAL::do_intersect(exact(other), side);
+}
+
+}  // namespace
+
+bool triangles_cross(const Triangle& a, const Corners& at_a, const Triangle& b,
+                     const Corners& at_b) {
+  if (beyond_a_side(a, at_a, b, at_b) || beyond_a_side(b, at_b, a, at_a)) return false;
+  if (is_flat(at_a) || is_flat(at_b)) return true;
+
+  int shared = 0, sum_in_a = 0, sum_in_b = 0;
+  for (int i = 0; i < 3; ++i)
+    for (int j = 0; j < 3; ++j)
+      if (a[i] == b[j]) ++shared, sum_in_a += i, sum_in_b += j;
+  if (shared == 0) return CGAL::do_intersect(exact(at_a), exact(at_b));
+  if (shared == 1)
+    return far_side_meets(at_a, sum_in_a, at_b) || far_side_meets(at_b, sum_in_b, at_a);
+  if (shared == 3) return true;
+
+  const int lone = 3 - sum_in_a;
+  const auto p = exact(at_a[(lone + 1) % 3]), q = exact(at_a[(lone + 2) % 3]);
+  const auto r = exact(at_a[lone]), s = exact(at_b[3 - sum_in_b]);
+  return CGAL::coplanar(p, q, r, s) && CGAL::coplanar_orientation(p, q, r, s) == CGAL::POSITIVE;
+}
+
+std::vector<int> crossing_triangles(const Mesh& mesh) {
+  constexpr int kGrain = 512;
+  const TriangleTree tree(mesh);
+  std::vector<std::vector<int>> found(count(mesh.triangles) / kGrain + 1);
+  parallel_ranges(count(mesh.triangles), kGrain, [&](int begin, int end) {
+    std::vector<int>& crossing = found[begin / kGrain];
+    std::vector<int> near;
+    for (int t = begin; t < end; ++t) {
+      const Corners corners = mesh.corners(t);
+      if (is_flat(corners)) crossing.push_back(t);
+      tree.overlapping(box_of(corners), near);
+      for (const int u : near)
+        if (u > t && triangles_cross(mesh.triangles[t], corners, mesh.triangles[u], mesh.corners(u)))
+          crossing.insert(crossing.end(), {t, u});
+    }
+  });
+  std::vector<int> all;
+  for (const auto& part : found) all.insert(all.end(), part.begin(), part.end());
+  std::sort(all.begin(), all.end());
+  all.erase(std::unique(all.begin(), all.end()), all.end());
+  return all;
+}
+
+}  // namespace alphasolid
