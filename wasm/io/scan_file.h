@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "geometry/mesh.h"
+#include "scan/scan.h"
+
+namespace alphasolid {
+
+/// What the 4 GB of WebAssembly memory hold through every stage.
+constexpr int kMostPoints = 20'000'000;
+
+/// The start of a text table, and how it was understood.
+struct TablePreview {
+  std::vector<std::string> names;  // From the header row. Empty if there is none.
+  std::vector<std::string> roles;  // For each column, as ReadOptions::columns would name it.
+  std::vector<std::vector<std::string>> rows;
+};
+
+/// All that was found in one file, or in several that were merged.
+struct ScanFile {
+  Scan scan;
+  std::vector<Triangle> faces;     // Of a mesh.
+  std::string format;              // Such as "PLY".
+  std::string unit;                // "um", "mm", "cm", "m", "in" or "ft", if the file says so.
+  std::int64_t skipped = 0;        // Rows or records that held no point.
+  std::vector<std::string> notes;  // What was assumed or skipped, in sentences for the user.
+  TablePreview table;              // Empty unless the file is a text table.
+};
+
+}  // namespace alphasolid
