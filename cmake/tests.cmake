@@ -1,0 +1,10 @@
+find_package(GTest)
+if(GTest_FOUND)
+  file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS tests/core/*.cpp)
+  add_executable(core_tests ${test_sources})
+  target_include_directories(core_tests PRIVATE tests/core)
+  target_link_libraries(core_tests PRIVATE core GTest::gtest_main)
+  # The time of a test is spent in the core, so its own code is compiled for a quick build.
+  target_compile_options(core_tests PRIVATE -O1)
+  target_precompile_headers(core_tests PRIVATE ${common_headers} <gtest/gtest.h>)
+endif()

@@ -1,0 +1,79 @@
+import { Failure, type FailureKind } from './failure.ts';
+import { Heap } from './heap.ts';
+import type { EngineModule, ModuleFactory, ModuleOptions } from './module.ts';
+
+export interface Progress {
+  step: string;
+  /** The share of the stage that is done, from 0 to 1. */
+  fraction: number;
+}
+
+/** What to run, by name, when the engine tells of an event during a call. */
+export interface Listeners {
+  progress?: ((progress: Progress) => void) | undefined;
+  [event: string]: ((payload: never) => void) | undefined;
+}
+
+/** What another thread may store in `Engine.interrupt` while a call runs. */
+export const INTERRUPT = { none: 0, stop: 1, cancel: 2 } as const;
+
+type Answer = { reply: unknown } | { failure: FailureKind; message: string };
+
+/** One instance of the WebAssembly core. The other end is wasm/api/call.h. */
+export class Engine {
+  /** One cell of the engine's memory, where that can be shared with other threads. */
+  readonly interrupt: Int32Array | undefined;
+
+  private constructor(
+    private readonly module: EngineModule,
+    readonly threads: number,
+  ) {
+    const { interruptAddress } = this.call<{ interruptAddress: number }>('setThreads', { threads });
+    const { buffer } = module.wasmMemory;
+    if (!(buffer instanceof ArrayBuffer))
+      this.interrupt = new Int32Array(buffer, interruptAddress, 1);
+  }
+
+  static async start(
+    factory: ModuleFactory,
+    threads: number,
+    options: Omit<ModuleOptions, 'helperThreads'>,
+  ): Promise<Engine> {
+    return new Engine(await factory({ ...options, helperThreads: threads - 1 }), threads);
+  }
+
+  /** The size that the engine's memory has grown to. It never shrinks. */
+  get memoryBytes(): number {
+    return this.module.wasmMemory.buffer.byteLength;
+  }
+
+  /**
+   * Runs the function that wasm/api exports under `name`, and blocks until it returns. Typed arrays
+   * may be anywhere in the request and the reply, and are copied. Throws Failure.
+   */
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- C++ decides the type.
+  call<Reply = void>(name: string, request: object = {}, listeners: Listeners = {}): Reply {
+    const heap = new Heap(this.module);
+    this.module.onEvent = (event, payload) => {
+      listeners[heap.readText(event)]?.(heap.readJson(payload) as never);
+    };
+    let answer: Answer;
+    try {
+      const address = this.module._begin_call(heap.writeText(name), heap.writeJson(request));
+      answer = heap.readJson(address) as Answer;
+      this.module._end_call();
+      heap.release();
+    } catch (thrown) {
+      throw Failure.from(thrown);
+    }
+    if ('reply' in answer) return answer.reply as Reply;
+    if (answer.failure === 'memory') throw Failure.outOfMemory();
+    if (answer.failure === 'internal') throw Failure.internal(answer.message);
+    throw new Failure(answer.failure, answer.message);
+  }
+
+  /** Ends the engine's threads, which would otherwise keep the process alive. */
+  close(): void {
+    this.module.PThread?.terminateAllThreads();
+  }
+}

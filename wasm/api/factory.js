@@ -1,0 +1,2 @@
+// Imported as a module, Emscripten's script would keep its factory to itself.
+globalThis.createEngine = createEngine;
