@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <utility>
 
@@ -13,14 +14,20 @@ class Memo {
   template <class Compute>
   const Value& get(const Key& key, const Compute& compute) {
     if (!entry_ || entry_->first != key) {
+      const auto start = std::chrono::steady_clock::now();
       Value value = compute();
       entry_.emplace(key, std::move(value));
+      seconds_ = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     }
     return entry_->second;
   }
 
+  /// How long the last result took.
+  double seconds() const { return seconds_; }
+
  private:
   std::optional<std::pair<Key, Value>> entry_;
+  double seconds_ = 0;
 };
 
 }  // namespace alphasolid

@@ -1,20 +1,89 @@
 #pragma once
 
+#include <array>
+#include <memory>
+#include <optional>
+#include <span>
+#include <tuple>
 #include <utility>
 
-#include "scan/scan.h"
+#include "geometry/progress.h"
+#include "pipeline/memo.h"
+#include "pipeline/settings.h"
+#include "reduce/tagged_mesh.h"
+#include "scan/clean.h"
+#include "solid/solid.h"
+#include "surface/surface.h"
 
 namespace alphasolid {
 
-/// Holds a scan and what has been made from it.
+/// A surface with all that is needed to use it without its scan.
+struct Model {
+  Method method = Method::kAPatch;
+  Frame frame;
+  std::unique_ptr<Surface> surface;
+};
+
+/// Throws InputError if the record is damaged.
+Model restore_model(Method method, const Frame& frame, const SurfaceRecord& record);
+
+/// A view of any stage's result, in unit coordinates. What a stage does not have is empty.
+struct StageMesh {
+  Frame frame;
+  const Mesh* mesh = nullptr;
+  std::span<const std::array<Vec3f, 3>> normals;
+  std::span<const Edge> sharp_edges;
+  std::span<const int> patches;
+  std::span<const std::uint8_t> filled;
+  double seconds = 0;  // That the stage itself took.
+};
+
+/// Holds a scan and the last result of each stage. Asking for a stage runs those before it, and
+/// skips every one whose settings have not changed. A result lasts until its stage runs again.
 class Pipeline {
  public:
-  /// Forgets every result of the scan before.
-  void set_scan(Scan scan) { scan_ = std::move(scan); }
+  /// Forgets the scan or the model before, and every result.
+  void set_scan(Scan scan) {
+    *this = {};
+    scan_ = std::move(scan);
+  }
   const Scan& scan() const { return scan_; }
 
+  /// Deletes the scan's points at these indices, and forgets every result.
+  void remove_points(std::span<const int> indices);
+
+  /// Takes a finished surface in place of a scan. The stages before it then throw InputError.
+  void set_model(Model model) {
+    *this = {};
+    opened_ = std::move(model);
+  }
+  bool has_scan() const { return !opened_; }
+
+  const CleanScan& cleaned(const Settings& settings, Progress& progress);
+  const Solid& solid(const Settings& settings, Progress& progress);
+  const TaggedMesh& reduced(const Settings& settings, Progress& progress);
+  const Model& model(const Settings& settings, Progress& progress);
+
+  StageMesh mesh(Stage stage, const Settings& settings, Progress& progress);
+  double cleaning_seconds() const { return cleaned_.seconds(); }
+
  private:
+  // A stage's key is the key of the stage before it and the settings that it reads itself.
+  using SolidKey = std::tuple<bool, Holes, std::optional<Length>>;
+  using ReducedKey = std::tuple<SolidKey, Length>;
+  using ModelKey = std::tuple<ReducedKey, std::optional<int>, int>;
+  static SolidKey solid_key(const Settings& settings);
+  static ReducedKey reduced_key(const Settings& settings);
+  static ModelKey model_key(const Settings& settings);
+
+  Memo<ModelKey, Model>& models(Method method) { return models_.at(static_cast<int>(method)); }
+
   Scan scan_;
+  std::optional<Model> opened_;
+  Memo<bool, CleanScan> cleaned_;
+  Memo<SolidKey, Solid> solid_;
+  Memo<ReducedKey, TaggedMesh> reduced_;
+  std::array<Memo<ModelKey, Model>, 3> models_;  // By method, so that they can be compared.
 };
 
 }  // namespace alphasolid

@@ -1,0 +1,55 @@
+#include "api/request.h"
+
+#include <algorithm>
+#include <initializer_list>
+#include <string>
+
+#include "geometry/error.h"
+
+namespace alphasolid::api {
+namespace {
+
+/// `names` are in the order of the enumerators.
+template <class Enum>
+Enum choice(const Json& name, std::initializer_list<std::string_view> names) {
+  const auto* found = std::find(names.begin(), names.end(), name.get<std::string>());
+  ensure(found != names.end(), "a choice is one of those offered");
+  return static_cast<Enum>(found - names.begin());
+}
+
+Length to_length(const Json& length) {
+  return {length.at("amount").get<double>(), length.at("relative").get<bool>()};
+}
+
+}  // namespace
+
+Settings settings_of(const Call& call) {
+  const Json& given = call.request().at("settings");
+  Settings settings{.clean = given.at("clean").get<bool>(),
+                    .holes = choice<Holes>(given.at("holes"), {"auto", "fill", "keep"}),
+                    .tolerance = to_length(given.at("tolerance")),
+                    .method = to_method(given.at("method")),
+                    .degree = given.at("degree").get<int>(),
+                    .field_tolerance = given.at("fieldTolerance").get<double>()};
+  if (given.contains("alpha")) settings.alpha = to_length(given.at("alpha"));
+  if (given.contains("vertices")) settings.vertices = given.at("vertices").get<int>();
+  return settings;
+}
+
+Stage stage_of(const Call& call) {
+  return choice<Stage>(call.request().at("stage"), {"solid", "reduced", "surface"});
+}
+
+Method to_method(const Json& name) {
+  return choice<Method>(name, {"apatch", "subdivision", "implicit"});
+}
+
+Frame to_frame(const Json& frame) {
+  return {to_vec3(frame.at("origin")), frame.at("diameter").get<double>()};
+}
+
+Json to_json(const Frame& frame) {
+  return {{"origin", to_json(frame.origin)}, {"diameter", frame.diameter}};
+}
+
+}  // namespace alphasolid::api

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "api/call.h"
+#include "pipeline/settings.h"
+
+/// The parts that many requests share. Their TypeScript types are in shared/options.ts.
+namespace alphasolid::api {
+
+/// From the request's `settings`.
+Settings settings_of(const Call& call);
+/// From the request's `stage`.
+Stage stage_of(const Call& call);
+
+Method to_method(const Json& name);
+/// From `{origin, diameter}`.
+Frame to_frame(const Json& frame);
+Json to_json(const Frame& frame);
+
+}  // namespace alphasolid::api

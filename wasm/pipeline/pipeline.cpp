@@ -1,0 +1,106 @@
+#include "pipeline/pipeline.h"
+
+#include "apatch/apatch.h"
+#include "geometry/error.h"
+#include "reduce/reduce.h"
+
+namespace alphasolid {
+namespace {
+
+template <class Item>
+void erase_flagged(std::vector<Item>& items, const Flags& flagged) {
+  int kept = 0;
+  for (int i = 0; i < count(items); ++i)
+    if (flagged[i] == 0) items[kept++] = items[i];
+  items.resize(kept);
+}
+
+}  // namespace
+
+Model restore_model(Method method, const Frame& frame, const SurfaceRecord& record) {
+  ensure(method == Method::kAPatch, "the method is one that the engine has");
+  return {method, frame, restore_apatches(record)};
+}
+
+Pipeline::SolidKey Pipeline::solid_key(const Settings& settings) {
+  return {settings.clean, settings.holes, settings.alpha};
+}
+
+Pipeline::ReducedKey Pipeline::reduced_key(const Settings& settings) {
+  return {solid_key(settings), settings.tolerance};
+}
+
+Pipeline::ModelKey Pipeline::model_key(const Settings& settings) {
+  return {reduced_key(settings),
+          settings.method == Method::kSubdivision ? settings.vertices : std::nullopt,
+          settings.method == Method::kImplicit ? settings.degree : 0};
+}
+
+void Pipeline::remove_points(std::span<const int> indices) {
+  Flags removed(scan_.points.size());
+  for (const int index : indices) removed.at(index) = 1;
+  Scan scan = std::move(scan_);
+  erase_flagged(scan.points, removed);
+  erase_flagged(scan.normals, removed);
+  for (Field& field : scan.fields) erase_flagged(field.values, removed);
+  set_scan(std::move(scan));
+}
+
+const CleanScan& Pipeline::cleaned(const Settings& settings, Progress& progress) {
+  if (opened_)
+    throw InputError("A model holds only the surface. Open its scan for the stages before that.");
+  return cleaned_.get(settings.clean,
+                      [&] { return clean(scan_, {.clean = settings.clean}, progress); });
+}
+
+const Solid& Pipeline::solid(const Settings& settings, Progress& progress) {
+  const CleanScan& scan = cleaned(settings, progress);
+  SolidOptions options{.holes = settings.holes};
+  if (settings.alpha) options.alpha = settings.alpha->in_unit(scan.frame);
+  return solid_.get(solid_key(settings), [&] { return solid_boundary(scan, options, progress); });
+}
+
+const TaggedMesh& Pipeline::reduced(const Settings& settings, Progress& progress) {
+  const CleanScan& scan = cleaned(settings, progress);
+  const Solid& dense = solid(settings, progress);
+  const ReduceOptions options{.tolerance = settings.tolerance.in_unit(scan.frame)};
+  return reduced_.get(reduced_key(settings),
+                      [&] { return reduce(dense, scan, options, progress); });
+}
+
+const Model& Pipeline::model(const Settings& settings, Progress& progress) {
+  if (opened_) return *opened_;
+  ensure(settings.method == Method::kAPatch, "the method is one that the engine has");
+  const CleanScan& scan = cleaned(settings, progress);
+  const TaggedMesh& coarse = reduced(settings, progress);
+  const double tolerance = settings.tolerance.in_unit(scan.frame);
+  return models(settings.method).get(model_key(settings), [&] {
+    return Model{settings.method, scan.frame,
+                 fit_apatches(coarse, scan, {.tolerance = tolerance}, progress)};
+  });
+}
+
+StageMesh Pipeline::mesh(Stage stage, const Settings& settings, Progress& progress) {
+  if (stage == Stage::kSurface) {
+    const Model& fitted = model(settings, progress);
+    const Tessellation& fine = fitted.surface->tessellation();
+    return {.frame = fitted.frame,
+            .mesh = &fine.mesh,
+            .normals = fine.normals,
+            .sharp_edges = fine.sharp_edges,
+            .patches = fine.patches,
+            .seconds = models(fitted.method).seconds()};
+  }
+  const Frame& frame = cleaned(settings, progress).frame;
+  if (stage == Stage::kReduced) {
+    const TaggedMesh& coarse = reduced(settings, progress);
+    return {.frame = frame,
+            .mesh = &coarse.mesh,
+            .sharp_edges = coarse.sharp_edges,
+            .seconds = reduced_.seconds()};
+  }
+  const Solid& dense = solid(settings, progress);
+  return {.frame = frame, .mesh = &dense.mesh, .filled = dense.filled, .seconds = solid_.seconds()};
+}
+
+}  // namespace alphasolid
