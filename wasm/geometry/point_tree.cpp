@@ -36,6 +36,13 @@ PointTree::PointTree(std::span<const Vec3> points)
       kParallelSubtrees, [&](int k) { build(kParallelSubtrees + k, bounds[k], bounds[k + 1]); }, 1);
 }
 
+std::vector<int> PointTree::spatial_order() const {
+  std::vector<int> order(entries_.size());
+  std::transform(entries_.begin(), entries_.end(), order.begin(),
+                 [](const Entry& entry) { return entry.index; });
+  return order;
+}
+
 int PointTree::split(int node, int begin, int end) {
   Box box;
   const int stride = 1 + (end - begin) / 64;  // A few points show which axis is longest.
@@ -43,8 +50,9 @@ int PointTree::split(int node, int begin, int end) {
   int axis = 0;
   box.sizes().maxCoeff(&axis);
   const int middle = begin + (end - begin) / 2;
-  std::nth_element(entries_.begin() + begin, entries_.begin() + middle, entries_.begin() + end,
-                   [axis](const Entry& a, const Entry& b) { return a.point[axis] < b.point[axis]; });
+  std::nth_element(
+      entries_.begin() + begin, entries_.begin() + middle, entries_.begin() + end,
+      [axis](const Entry& a, const Entry& b) { return a.point[axis] < b.point[axis]; });
   splits_[node] = {entries_[middle].point[axis], axis};
   return middle;
 }

@@ -23,6 +23,8 @@ class PointTree {
   void nearest(const Vec3& query, int k, std::vector<Neighbour>& found) const;
   /// All points within `radius`, in no particular order.
   void within(const Vec3& query, double radius, std::vector<Neighbour>& found) const;
+  /// The points' indices, in an order that keeps neighbours together.
+  std::vector<int> spatial_order() const;
 
  private:
   struct Entry {

@@ -2,7 +2,7 @@
 
 #include "geometry/mesh.h"
 #include "geometry/triangle_tree.h"
-#include "measure/vertex_corners.h"
+#include "geometry/vertex_corners.h"
 
 namespace alphasolid {
 

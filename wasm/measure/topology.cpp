@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "geometry/disjoint_sets.h"
-#include "measure/vertex_corners.h"
+#include "geometry/vertex_corners.h"
 
 namespace alphasolid {
 namespace {

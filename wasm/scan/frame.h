@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "geometry/vec.h"
 
 namespace alphasolid {
@@ -12,5 +14,9 @@ struct Frame {
   Vec3 to_unit(const Vec3& point) const { return (point - origin) / diameter; }
   Vec3 to_scan(const Vec3& point) const { return origin + diameter * point; }
 };
+
+/// The centre of the points' box, and the distance of their farthest pair, up to 0.1 % short.
+/// Quick only if they are in spatial order.
+Frame frame_of(std::span<const Vec3> points);
 
 }  // namespace alphasolid

@@ -1,0 +1,135 @@
+#include "scan/cloud.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+#include <string>
+#include <utility>
+
+#include "geometry/error.h"
+#include "geometry/point_tree.h"
+#include "geometry/random.h"
+
+namespace alphasolid {
+namespace {
+
+constexpr int kFewestPoints = 4;
+/// In diameters: about what printing a line's points with six digits leaves.
+constexpr double kLineWidth = 1e-5;
+
+std::uint64_t hash_of(const Vec3& point) {
+  std::uint64_t hash = 0;
+  for (const double coordinate : point) {
+    const double unsigned_zero = coordinate + 0.0;
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &unsigned_zero, sizeof bits);
+    hash = Random(hash ^ bits).bits();
+  }
+  return hash;
+}
+
+/// Returns the first point at each place, and chains the others to it.
+std::vector<int> merge_repeats(const std::vector<Vec3>& points, std::vector<int>& next_repeat) {
+  std::vector<int> table(std::bit_ceil(points.size() * 3 / 2 + 1), -1);
+  std::vector<int> distinct;
+  for (int i = 0; i < count(points); ++i) {
+    std::size_t slot = hash_of(points[i]) & (table.size() - 1);
+    while (table[slot] >= 0 && points[table[slot]] != points[i])
+      slot = (slot + 1) & (table.size() - 1);
+    if (table[slot] < 0) {
+      table[slot] = i;
+      distinct.push_back(i);
+    } else {
+      next_repeat[i] = std::exchange(next_repeat[table[slot]], i);
+    }
+  }
+  return distinct;
+}
+
+std::vector<int> with_repeats(const std::vector<int>& sources,
+                              const std::vector<int>& next_repeat) {
+  std::vector<int> all;
+  all.reserve(sources.size());
+  for (const int source : sources)
+    for (int i = source; i >= 0; i = next_repeat[i]) all.push_back(i);
+  return all;
+}
+
+void refuse_too_few(int points, int distinct) {
+  if (points == 0)
+    throw InputError("The scan has no points. Choose a file of x, y, z coordinates.");
+  if (distinct == 1 && points > 1)
+    throw InputError("All " + std::to_string(points) +
+                     " points are identical. Check that the right columns hold x, y and z.");
+  if (distinct < kFewestPoints)
+    throw InputError("Too few points: the scan has " + std::to_string(distinct) +
+                     " distinct ones, and a solid needs at least " + std::to_string(kFewestPoints) +
+                     ". Check that the whole scan was exported.");
+}
+
+bool on_one_line(const std::vector<Vec3>& points) {
+  const Vec3& start = points[0];
+  const Vec3 along =
+      (*std::max_element(points.begin(), points.end(),
+                         [&](auto& a, auto& b) {
+                           return (a - start).squaredNorm() < (b - start).squaredNorm();
+                         }) -
+       start)
+          .normalized();
+  // Against the median length, so that one stray very far away does not make the rest a line.
+  const double length = (points[points.size() / 4] - points[3 * points.size() / 4]).norm();
+  return std::all_of(points.begin(), points.end(), [&](const Vec3& point) {
+    return (point - start).cross(along).norm() <= 2 * kLineWidth * length;
+  });
+}
+
+}  // namespace
+
+Cloud::Cloud(const Scan& scan) : scan_(scan), next_repeat_(scan.points.size(), -1) {
+  const std::vector<int> distinct = merge_repeats(scan.points, next_repeat_);
+  refuse_too_few(count(scan.points), count(distinct));
+  points_.reserve(distinct.size());
+  for (const int i : distinct) points_.push_back(scan.points[i]);
+  sources_ = PointTree(points_).spatial_order();
+  for (int& source : sources_) source = distinct[source];
+  place_points();
+  if (on_one_line(points_))
+    throw InputError(
+        "All the points lie on one line, so they span no surface. Check that the right columns "
+        "hold x, y and z.");
+}
+
+void Cloud::place_points() {
+  points_.resize(sources_.size());
+  for (int i = 0; i < count(sources_); ++i) points_[i] = scan_.points[sources_[i]];
+  frame_ = frame_of(points_);
+  if (!std::isnormal(frame_.diameter))
+    throw InputError("The coordinates are too large or too small to work with. Rescale the scan.");
+  for (Vec3& point : points_) point = frame_.to_unit(point);
+}
+
+int Cloud::set_aside(const Flags& strays) {
+  int kept = 0;
+  for (int i = 0; i < count(sources_); ++i) {
+    if (strays[i]) {
+      stray_sources_.push_back(sources_[i]);
+    } else {
+      sources_[kept++] = sources_[i];
+    }
+  }
+  const int removed = count(sources_) - kept;
+  sources_.resize(kept);
+  refuse_too_few(kept, kept);
+  if (removed > 0) place_points();
+  return removed;
+}
+
+std::vector<int> Cloud::kept() const { return with_repeats(sources_, next_repeat_); }
+
+std::vector<int> Cloud::strays() const {
+  std::vector<int> strays = with_repeats(stray_sources_, next_repeat_);
+  std::sort(strays.begin(), strays.end());
+  return strays;
+}
+
+}  // namespace alphasolid

@@ -1,0 +1,71 @@
+#include "scan/noise.h"
+
+#include "geometry/error.h"
+#include "geometry/parallel.h"
+#include "geometry/statistics.h"
+#include "scan/local_fit.h"
+
+namespace alphasolid {
+namespace {
+
+constexpr int kProbes = 400;
+constexpr int kProbePoints = 16;
+constexpr double kGrowth = 1.3;
+/// In diameters. Points that are still a blur at this radius fill a volume.
+constexpr double kWidestProbe = 0.15;
+/// A fit that is too small for the noise sees only part of it, and sees more when it grows.
+constexpr double kLevelledOff = 1.15;
+/// With fewer points, a coarse sample of a surface cannot be told from a volume.
+constexpr int kFewestForVolume = 500;
+
+struct Probe {
+  Vec3 centre;
+  double radius;
+};
+
+struct Scale {
+  double residual;
+  double radius;
+  double spacing;
+};
+
+Scale measure_at(std::span<const Vec3> points, const PointTree& tree,
+                 const std::vector<Probe>& probes, double factor) {
+  std::vector<double> residuals(probes.size()), radii(probes.size()), spacings(probes.size());
+  parallel_ranges(count(probes), 16, [&](int begin, int end) {
+    Neighbourhood around(points, tree);
+    for (int i = begin; i < end; ++i) {
+      radii[i] = factor * probes[i].radius;
+      around.gather_within(probes[i].centre, radii[i]);
+      residuals[i] = LocalFit(around.points()).residual();
+      spacings[i] = spacing_in_disc(radii[i], count(around.found()));
+    }
+  });
+  return {median(residuals), median(radii), median(spacings)};
+}
+
+}  // namespace
+
+Roughness measure_roughness(std::span<const Vec3> points, const PointTree& tree) {
+  std::vector<Probe> probes;
+  Neighbourhood around(points, tree);
+  for (int i = 0; i < count(points); i += 1 + count(points) / kProbes)
+    probes.push_back({points[i], 1.0001 * around.gather_patch(points[i], kProbePoints)});
+
+  const Scale finest = measure_at(points, tree, probes, 1);
+  if (count(points) < kFewestForVolume) return {finest.spacing, 0};
+  Scale scale = finest;
+  double factor = 1;
+  while (kRadiusPerNoise * scale.residual > scale.radius) {
+    if (scale.radius > kWidestProbe)
+      throw InputError(
+          "These points fill a volume: they do not lie on a surface. Export only the points on "
+          "the object's surface, for example an iso-surface of a CT scan.");
+    scale = measure_at(points, tree, probes, factor *= kGrowth);
+  }
+  const Scale wider = measure_at(points, tree, probes, factor * kGrowth);
+  return {scale.spacing,
+          wider.residual < kLevelledOff * scale.residual ? wider.residual : scale.residual};
+}
+
+}  // namespace alphasolid

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "geometry/point_tree.h"
+#include "scan/local_fit.h"
+
+namespace alphasolid {
+
+/// A point chosen to stand for those around it.
+struct Site {
+  int source;  // Its index among the points.
+  Vec3 position;
+  double reach;    // No other site need be nearer than this.
+  double support;  // The radius of the neighbourhood that `fit` was made to.
+  LocalFit fit;
+};
+
+/// Picks sites no closer than the noise allows, and in a large scan no closer than its shape
+/// needs: far apart where it is flat, dense along edges and thin walls.
+/// The points are distinct, in unit coordinates and in spatial order.
+std::vector<Site> choose_sites(std::span<const Vec3> points, const PointTree& tree, double noise);
+
+/// Makes a site of every point.
+std::vector<Site> every_site(std::span<const Vec3> points, const PointTree& tree);
+
+std::vector<Vec3> positions_of(const std::vector<Site>& sites);
+
+/// Drops the sites that have come too close to an earlier one.
+void drop_crowded(std::vector<Site>& sites);
+
+}  // namespace alphasolid

@@ -1,0 +1,54 @@
+#include "solid/label.h"
+
+#include <algorithm>
+
+#include "geometry/parallel.h"
+#include "solid/minimum_cut.h"
+
+namespace alphasolid {
+namespace {
+
+constexpr double kUnitsPerVote = 256;
+/// In votes, for a face whose smallest empty ball has a radius of one spacing.
+constexpr double kFaceCost = 2;
+/// In squared spacings. Past it a face is simply not on the surface, and size says no more.
+constexpr double kLargestAlpha = 12;
+constexpr int kForbidden = 1 << 28;
+
+double vote_inside(const Triangulation& cells, int cell, int vertex, const Vec3& normal,
+                   double spacing) {
+  const Vec3 pole = cells.centres[cell] - cells.points[vertex];
+  // A ball no larger than the spacing lies in the surface, and on neither side of it.
+  return -normal.dot(pole) / std::sqrt(pole.squaredNorm() + square(spacing));
+}
+
+int face_cost(const Triangulation& cells, const Samples& samples, int cell, int k) {
+  double spacing = 0;
+  for (const int v : cells.cells[cell].face(k))
+    if (!cells.is_scaffold(v)) spacing = std::max(spacing, samples.spacing[v]);
+  const double alpha = spacing > 0 ? cells.face_alpha(cell, k) / square(spacing) : 1;
+  return 1 + static_cast<int>(kUnitsPerVote * kFaceCost * std::clamp(alpha, 0.0, kLargestAlpha));
+}
+
+}  // namespace
+
+Labels label_cells(const Triangulation& cells, const Samples& samples,
+                   const std::vector<Vec3>& normals, const std::vector<int>& scaffold_sides) {
+  CutCosts costs;
+  costs.inward.resize(cells.cells.size());
+  costs.faces.resize(cells.cells.size());
+  const auto price = [&](int c) {
+    const auto& [vertices, neighbours] = cells.cells[c];
+    double votes = 0;
+    for (const int v : vertices)
+      votes += cells.is_scaffold(v) ? scaffold_sides[v - cells.samples]
+                                    : vote_inside(cells, c, v, normals[v], samples.spacing[v]);
+    const bool on_hull = std::count(neighbours.begin(), neighbours.end(), kNoCell) > 0;
+    costs.inward[c] = on_hull ? -kForbidden : static_cast<int>(kUnitsPerVote * votes);
+    for (int k = 0; k < 4; ++k) costs.faces[c][k] = face_cost(cells, samples, c, k);
+  };
+  parallel_for(count(cells.cells), price, 2048);
+  return minimum_cut(cells, std::move(costs));
+}
+
+}  // namespace alphasolid

@@ -1,0 +1,190 @@
+#include "solid/orient.h"
+
+#include <Eigen/Eigenvalues>
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "geometry/parallel.h"
+
+namespace alphasolid {
+namespace {
+
+/// In spacings. A Voronoi vertex says no more about the axis for being farther away than this.
+constexpr double kFarPole = 8;
+/// In spacings. Larger balls may reach through an opening, and touch the surface's other side.
+constexpr double kTrustedBall = 12;
+constexpr int kBlock = 2048;
+
+/// Evidence that two groups of samples agree, if positive, or that one should be turned over.
+struct Link {
+  int a, b;
+  float agreement;
+};
+
+Vec3 voronoi_axis(const Triangulation& cells, int vertex, double spacing) {
+  Mat3 moments = Mat3::Zero();
+  for (const int c : cells.star(vertex)) {
+    const Vec3 pole = (cells.centres[c] - cells.points[vertex]) / spacing;
+    moments += pole * pole.transpose() / (1 + pole.squaredNorm() / square(kFarPole));
+  }
+  Eigen::SelfAdjointEigenSolver<Mat3> solver;
+  solver.computeDirect(moments);
+  const Vec3 extents = solver.eigenvalues();
+  if (extents[2] <= 0) return Vec3::Zero();
+  return solver.eigenvectors().col(2) * (1 - std::sqrt(std::max(extents[1], 0.0) / extents[2]));
+}
+
+/// Adds to `links`, which from `first` on all start at the same group.
+void add_link(std::vector<Link>& links, int first, const Link& link) {
+  for (int i = first; i < count(links); ++i) {
+    if (links[i].b != link.b) continue;
+    links[i].agreement += link.agreement;
+    return;
+  }
+  links.push_back(link);
+}
+
+std::vector<Link> ball_links(const Triangulation& cells, const Samples& samples,
+                             const std::vector<Vec3>& axes) {
+  std::vector<std::vector<Link>> blocks(cells.samples / kBlock + 1);
+  parallel_ranges(cells.samples, kBlock, [&](int begin, int end) {
+    std::vector<Link>& links = blocks[begin / kBlock];
+    for (int a = begin; a < end; ++a) {
+      const int first = count(links);
+      for (const int c : cells.star(a)) {
+        const Vec3 pole = cells.centres[c] - cells.points[a];
+        const double squared = pole.squaredNorm() + 1e-30;
+        const double size = squared / square(samples.spacing[a]);
+        const double trust = size / (size + 2) / (1 + size / square(kTrustedBall));
+        const double side = trust * axes[a].dot(pole) / squared;
+        for (const int b : cells.cells[c].vertices) {
+          if (b <= a || cells.is_scaffold(b)) continue;
+          const double length = (cells.points[a] - cells.points[b]).squaredNorm() /
+                                (samples.spacing[a] * samples.spacing[b]);
+          const double agreement =
+              side * axes[b].dot(cells.centres[c] - cells.points[b]) / square(1 + length / 4);
+          add_link(links, first, {a, b, static_cast<float>(agreement)});
+        }
+      }
+    }
+  });
+  std::vector<Link> links;
+  for (const auto& block : blocks) links.insert(links.end(), block.begin(), block.end());
+  return links;
+}
+
+/// Groups of samples whose signs agree among themselves.
+class SignedGroups {
+ public:
+  explicit SignedGroups(int items) : parents_(items), turned_(items) {
+    std::iota(parents_.begin(), parents_.end(), 0);
+  }
+
+  /// Afterwards `turned` is relative to the root that is returned.
+  int find(int item) {
+    int root = item;
+    bool total = false;
+    for (; parents_[root] != root; root = parents_[root]) total ^= turned_[root] != 0;
+    while (item != root) {
+      const bool own = std::exchange(turned_[item], total) != 0;
+      item = std::exchange(parents_[item], root);
+      total ^= own;
+    }
+    return root;
+  }
+
+  bool turned(int item) const { return turned_[item]; }
+
+  /// The same evidence, stated between the groups' roots.
+  Link between_roots(const Link& link) {
+    const int a = find(link.a), b = find(link.b);
+    return {std::min(a, b), std::max(a, b),
+            turned(link.a) == turned(link.b) ? link.agreement : -link.agreement};
+  }
+
+  void unite(const Link& link) {
+    const auto [a, b, agreement] = between_roots(link);
+    if (a == b) return;
+    parents_[b] = a;
+    turned_[b] = agreement < 0;
+  }
+
+ private:
+  std::vector<int> parents_;
+  Flags turned_;
+};
+
+/// Sums the links that now join the same two groups, and drops those inside one.
+std::vector<Link> merged_links(std::vector<Link> links, SignedGroups& groups, int items) {
+  std::vector<int> starts(items + 1);
+  for (Link& link : links) link = groups.between_roots(link);
+  std::erase_if(links, [](const Link& link) { return link.a == link.b; });
+  for (const Link& link : links) ++starts[link.a];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<Link> sorted(links.size()), merged;
+  for (const Link& link : links) sorted[--starts[link.a]] = link;
+
+  std::vector<int> place(items, -1);
+  for (const Link& link : sorted) {
+    if (place[link.b] >= 0 && merged[place[link.b]].a == link.a) {
+      merged[place[link.b]].agreement += link.agreement;
+    } else {
+      place[link.b] = count(merged);
+      merged.push_back(link);
+    }
+  }
+  return merged;
+}
+
+/// Borůvka's rounds on summed evidence, so that no single bad link turns a region over. A group
+/// whose best link is far weaker than others' waits until its neighbours have grown and can say
+/// more.
+SignedGroups agree_on_signs(std::vector<Link> links, int items) {
+  constexpr double kPatience = 4;
+  SignedGroups groups(items);
+  double threshold = 2;
+  while (!links.empty()) {
+    std::vector<Link> best(items, Link{0, 0, 0});
+    float strongest = 0;
+    for (const Link& link : links) {
+      strongest = std::max(strongest, std::abs(link.agreement));
+      for (const int end : {link.a, link.b})
+        if (std::abs(link.agreement) >= std::abs(best[end].agreement)) best[end] = link;
+    }
+    if (strongest < threshold) threshold = strongest / kPatience;
+    for (const Link& link : best)
+      if (std::abs(link.agreement) >= threshold) groups.unite(link);
+    links = merged_links(std::move(links), groups, items);
+  }
+  return groups;
+}
+
+/// Positive if the normals point, on the whole, to the scaffold's side.
+double outwardness(const Triangulation& cells, const std::vector<Vec3>& normals) {
+  double total = 0;
+  for (int v = cells.samples; v < count(cells.points); ++v)
+    for (const int c : cells.star(v))
+      for (const int sample : cells.cells[c].vertices)
+        if (!cells.is_scaffold(sample))
+          total += normals[sample].dot((cells.centres[c] - cells.points[sample]).normalized());
+  return total;
+}
+
+}  // namespace
+
+std::vector<Vec3> orient(const Triangulation& cells, const Samples& samples) {
+  std::vector<Vec3> normals(cells.samples);
+  parallel_for(cells.samples,
+               [&](int v) { normals[v] = voronoi_axis(cells, v, samples.spacing[v]); });
+  SignedGroups groups = agree_on_signs(ball_links(cells, samples, normals), cells.samples);
+  for (int v = 0; v < cells.samples; ++v) {
+    groups.find(v);
+    if (groups.turned(v)) normals[v] = -normals[v];
+  }
+  if (outwardness(cells, normals) < 0)
+    for (Vec3& normal : normals) normal = -normal;
+  return normals;
+}
+
+}  // namespace alphasolid
