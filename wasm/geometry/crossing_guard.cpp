@@ -9,7 +9,7 @@ namespace {
 
 /// Times the root of the face count: where scanning the changes costs as much as rebuilding.
 constexpr double kChangesPerRebuild = 30;
-constexpr double kSmallestStep = 0.1;
+constexpr double kStepBack = 0.25;
 
 }  // namespace
 
@@ -78,9 +78,9 @@ void move_without_crossing(HalfEdgeMesh& mesh, const std::vector<Vec3>& goals) {
     for (const int t : faults)
       for (const int v : mesh.triangle(faces[t])) blamed[v] = true;
     shortened = false;
-    for (int v = 0; v < count(goals); ++v) {
-      if (!blamed[v] || steps[v] == 0) continue;
-      steps[v] = steps[v] / 3 < kSmallestStep ? 0 : steps[v] / 3;
+    for (const VertexId v : mesh.vertices()) {
+      if (!blamed[v] || steps[v] == 0 || goals[v] == start.point(v)) continue;
+      steps[v] = std::max(steps[v] - kStepBack, 0.0);
       shortened = true;
     }
   }

@@ -144,6 +144,11 @@ void HalfEdgeMesh::set_leaving(HalfEdgeId h) {
   ++vertex_count_;
 }
 
+void HalfEdgeMesh::release(VertexId v) {
+  vertex_count_ -= alive(v) ? 1 : 0;
+  leaving_[v] = {};
+}
+
 FaceId HalfEdgeMesh::new_face() {
   if (free_faces_.empty()) {
     free_faces_.emplace_back(face_slots());
@@ -157,12 +162,15 @@ FaceId HalfEdgeMesh::new_face() {
 }
 
 HalfEdgeMesh::Applied HalfEdgeMesh::apply(const MeshEdit& edit) {
-  boost::container::small_vector<HalfEdgeId, 64> loose;
+  boost::container::small_vector<HalfEdgeId, 64> loose(edit.joined.begin(), edit.joined.end());
+  for (const HalfEdgeId h : edit.joined) {
+    release(from(h));
+    release(to(h));
+  }
   for (const FaceId f : edit.removed) {
     for (int k = 0; k < 3; ++k) {
       const HalfEdgeId h = side_of(f, k);
-      vertex_count_ -= alive(from(h)) ? 1 : 0;
-      leaving_[from(h)] = {};
+      release(from(h));
       origins_[h] = {};
     }
     free_faces_.push_back(f);

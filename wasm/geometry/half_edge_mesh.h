@@ -49,6 +49,7 @@ struct MeshEdit {
 
   Few<FaceId> removed;
   Few<Face> added;
+  Few<HalfEdgeId> joined;        // Boundary edges of other faces that `added` takes up.
   Vec3 position = Vec3::Zero();  // Of the free vertex.
   VertexId reused;               // The index for the free vertex, unless it is to have a new one.
 };
@@ -121,6 +122,7 @@ class HalfEdgeMesh {
  private:
   void link(HalfEdgeId a, HalfEdgeId b);
   void set_leaving(HalfEdgeId h);
+  void release(VertexId v);
   FaceId new_face();
   std::vector<int> compact_indices() const;
 

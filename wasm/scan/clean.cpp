@@ -47,7 +47,8 @@ class Cleaner {
     progress.report("Denoising", 0.8);
     const bool littered = isolated > std::max(2.0, kLitteredShare * count(cloud_.points()));
     if (littered || roughness_.noise > kNoisyShare * roughness_.spacing)
-      if (set_aside(hovering_points(cloud_.points(), sites_, roughness_.noise)) > 0) sample();
+      if (set_aside(hovering_points(cloud_.points(), tree_, sites_, roughness_.noise)) > 0)
+        sample();
     denoise(sites_, cloud_.points(), tree_, roughness_.noise);
     drop_crowded(sites_);
   }

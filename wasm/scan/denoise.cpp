@@ -1,6 +1,7 @@
 #include "scan/denoise.h"
 
 #include <numeric>
+#include <optional>
 
 #include "geometry/parallel.h"
 #include "scan/noise.h"
@@ -13,8 +14,8 @@ constexpr double kSlightNoise = 0.04;
 /// A fit that leaves more than this many times the noise straddles two sides.
 constexpr double kOneSidedResidual = 1.3;
 /// The width, in standard deviations, of the weight that keeps a fit to one side.
-constexpr double kSideWidth = 2;
-constexpr int kCandidateSites = 24;
+constexpr double kSideWidth = 3.5;
+constexpr int kCandidateSites = 16;
 constexpr double kFewestOnSide = 10;
 
 constexpr int kWitnesses = 12;
@@ -22,29 +23,45 @@ constexpr int kWitnesses = 12;
 constexpr double kFitError = 0.08;
 /// The same, for a fit that is so far off its own points that it vouches for nothing else.
 constexpr double kPoorFit = 0.1;
+/// In fit radii: a random sample almost never has its nearest two points as far away as this.
+constexpr double kApart = 0.75;
 
-/// The nearby fit that best explains both its own points and this site.
-const LocalFit& own_side(const Site& site, const std::vector<Site>& sites,
-                         const std::vector<Neighbour>& nearby) {
-  const auto misfit = [&](const LocalFit& fit) {
-    return square(2 * fit.residual()) + square(fit.height_over(site.position));
-  };
-  const LocalFit* best = &site.fit;
-  for (const auto& [squared, j] : nearby)
-    if (squared < square(1.2 * sites[j].support) && misfit(sites[j].fit) < misfit(*best))
-      best = &sites[j].fit;
-  return *best;
+/// Weighs the points by how near they are to `fit`, raised by `lift`. Returns the weights' sum.
+double weigh_side(const LocalFit& fit, double lift, std::span<const Vec3> points, double noise,
+                  std::vector<double>& weights) {
+  weights.resize(points.size());
+  for (int i = 0; i < count(points); ++i) {
+    const double off = (fit.height_over(points[i]) - lift) / (kSideWidth * noise);
+    weights[i] = square(std::max(1 - square(off), 0.0));
+  }
+  return std::accumulate(weights.begin(), weights.end(), 0.0);
 }
 
-LocalFit refit_side(LocalFit fit, std::span<const Vec3> points, double noise) {
-  std::vector<double> weights(points.size());
-  for (int round = 0; round < 2; ++round) {
-    for (int i = 0; i < count(points); ++i)
-      weights[i] = std::exp(-square(fit.height_over(points[i]) / (kSideWidth * noise)) / 2);
-    if (std::accumulate(weights.begin(), weights.end(), 0.0) < kFewestOnSide) break;
-    fit = LocalFit(points, weights);
+/// Of the fits nearby, each lifted to pass by the site, the one that the most points agree with,
+/// fitted again to those points alone. Nothing, if they are too few.
+std::optional<LocalFit> own_side(const Site& site, const std::vector<Site>& sites,
+                                 const std::vector<Neighbour>& nearby, std::span<const Vec3> points,
+                                 double noise) {
+  std::vector<double> weights, best;
+  double most = kFewestOnSide;
+  for (const Neighbour& other : nearby) {
+    const LocalFit& fit = sites[other.index].fit;
+    const double height = fit.height_over(site.position);
+    const double lift = height - std::clamp(height, -noise, noise);
+    const double agreeing = weigh_side(fit, lift, points, noise, weights);
+    if (agreeing > most) std::tie(most, best) = std::tie(agreeing, weights);
   }
-  return fit;
+  if (best.empty()) return std::nullopt;
+  const LocalFit first(points, best);
+  if (weigh_side(first, 0, points, noise, weights) < kFewestOnSide) return std::nullopt;
+  return LocalFit(points, weights);
+}
+
+/// A stray in the plane of a face, but past its edge, has fits to vouch for it and no company.
+bool stands_apart(const Vec3& point, const PointTree& tree, double support) {
+  std::vector<Neighbour> company;
+  tree.nearest(point, 3, company);
+  return company.back().squared_distance > square(kApart * support);
 }
 
 }  // namespace
@@ -61,7 +78,9 @@ void denoise(std::vector<Site>& sites, std::span<const Vec3> points, const Point
       if (site.fit.residual() > kOneSidedResidual * noise) {
         site_tree.nearest(site.position, kCandidateSites, nearby);
         around.gather_within(site.position, site.support);
-        site.fit = refit_side(own_side(site, raw, nearby), around.points(), noise);
+        const auto side = own_side(site, raw, nearby, around.points(), noise);
+        if (!side) continue;
+        site.fit = *side;
       }
       if (std::abs(site.fit.height_over(site.position)) < kNoiseReach * noise)
         site.position = site.fit.project(site.position);
@@ -69,22 +88,27 @@ void denoise(std::vector<Site>& sites, std::span<const Vec3> points, const Point
   });
 }
 
-Flags hovering_points(std::span<const Vec3> points, const std::vector<Site>& sites, double noise) {
-  const PointTree tree(positions_of(sites));
+Flags hovering_points(std::span<const Vec3> points, const PointTree& tree,
+                      const std::vector<Site>& sites, double noise) {
+  const PointTree site_tree(positions_of(sites));
   Flags hovering(points.size());
   parallel_ranges(count(points), 1024, [&](int begin, int end) {
     std::vector<Neighbour> nearby;
     for (int i = begin; i < end; ++i) {
-      tree.nearest(points[i], kWitnesses, nearby);
+      site_tree.nearest(points[i], kWitnesses, nearby);
       int witnesses = 0, vouching = 0;
+      double support = 0;
       for (const auto& [squared, j] : nearby) {
         const Site& site = sites[j];
+        support += site.support / count(nearby);
         if (site.source == i || site.fit.residual() > 2 * noise + kPoorFit * site.support) continue;
         ++witnesses;
         vouching += std::abs(site.fit.height_over(points[i])) <
-                    std::max((kNoiseReach - 1) * noise, kFitError * site.support + 2 * noise);
+                    std::max((kNoiseReach - 1) * noise,
+                             kFitError * site.support + 2.5 * site.fit.residual());
       }
-      hovering[i] = witnesses >= kWitnesses / 3 && vouching < 2;
+      hovering[i] = (witnesses >= kWitnesses / 3 && vouching < 2) ||
+                    (sites[nearby[0].index].source == i && stands_apart(points[i], tree, support));
     }
   });
   return hovering;

@@ -14,6 +14,7 @@ void denoise(std::vector<Site>& sites, std::span<const Vec3> points, const Point
              double noise);
 
 /// Marks the points that hover near the surface, off the fits of the sites around them.
-Flags hovering_points(std::span<const Vec3> points, const std::vector<Site>& sites, double noise);
+Flags hovering_points(std::span<const Vec3> points, const PointTree& tree,
+                      const std::vector<Site>& sites, double noise);
 
 }  // namespace alphasolid

@@ -18,6 +18,10 @@ constexpr double kLevelledOff = 1.15;
 /// With fewer points, a coarse sample of a surface cannot be told from a volume.
 constexpr int kFewestForVolume = 500;
 
+constexpr double kCalmShare = 0.12;
+/// Pure noise has its median within this factor of that quantile, even in the smallest fit.
+constexpr double kCalmMargin = 1.5;
+
 struct Probe {
   Vec3 centre;
   double radius;
@@ -41,7 +45,9 @@ Scale measure_at(std::span<const Vec3> points, const PointTree& tree,
       spacings[i] = spacing_in_disc(radii[i], count(around.found()));
     }
   });
-  return {median(residuals), median(radii), median(spacings)};
+  // On a coarse scan most neighbourhoods straddle an edge, and only the calmest show the noise.
+  const double calm = kCalmMargin * quantile(residuals, kCalmShare);
+  return {std::min(median(residuals), calm), median(radii), median(spacings)};
 }
 
 }  // namespace

@@ -13,13 +13,19 @@ constexpr double kUnitsPerVote = 256;
 constexpr double kFaceCost = 2;
 /// In squared spacings. Past it a face is simply not on the surface, and size says no more.
 constexpr double kLargestAlpha = 12;
+constexpr double kCellVote = 3;  // Against one for the cell's ball.
 constexpr int kForbidden = 1 << 28;
 
 double vote_inside(const Triangulation& cells, int cell, int vertex, const Vec3& normal,
                    double spacing) {
   const Vec3 pole = cells.centres[cell] - cells.points[vertex];
   // A ball no larger than the spacing lies in the surface, and on neither side of it.
-  return -normal.dot(pole) / std::sqrt(pole.squaredNorm() + square(spacing));
+  const Vec3 to_ball = pole / std::sqrt(pole.squaredNorm() + square(spacing));
+  // In a wall thinner than the spacing the ball sticks out, but the cell still lies inside.
+  Vec3 to_cell = Vec3::Zero();
+  for (const int other : cells.cells[cell].vertices)
+    to_cell += (cells.points[other] - cells.points[vertex]).normalized() / 3;
+  return -normal.dot(to_ball + kCellVote * to_cell);
 }
 
 int face_cost(const Triangulation& cells, const Samples& samples, int cell, int k) {
