@@ -3,7 +3,8 @@
 set(library_folder ${CMAKE_BINARY_DIR}/include)
 file(MAKE_DIRECTORY ${library_folder})
 
-foreach(header CGAL/version.h boost/version.hpp Eigen/Core nlohmann/json.hpp)
+foreach(header CGAL/version.h boost/version.hpp Eigen/Core nlohmann/json.hpp
+               fast_float/fast_float.h fmt/format.h)
   get_filename_component(name ${header} DIRECTORY)
   find_path(${name}_PARENT ${header} REQUIRED NO_CMAKE_FIND_ROOT_PATH
     PATHS /usr/include /usr/local/include /opt/homebrew/include PATH_SUFFIXES eigen3)
@@ -14,3 +15,4 @@ add_library(libraries INTERFACE)
 target_include_directories(libraries SYSTEM INTERFACE ${library_folder})
 # WebAssembly has no rounding modes: without the second, CGAL's filtered predicates are not exact.
 target_compile_definitions(libraries INTERFACE CGAL_DISABLE_GMP=1 CGAL_ALWAYS_ROUND_TO_NEAREST)
+target_compile_definitions(libraries INTERFACE FMT_HEADER_ONLY)

@@ -58,6 +58,8 @@ const CORE = [
   library('Boost', 'boost/version.hpp', 'libboost-dev'),
   library('Eigen', 'eigen3/Eigen/Core', 'libeigen3-dev'),
   library('nlohmann/json', 'nlohmann/json.hpp', 'nlohmann-json3-dev'),
+  library('fast_float', 'fast_float/fast_float.h', 'libfast-float-dev'),
+  library('{fmt}', 'fmt/format.h', 'libfmt-dev'),
 ];
 
 /** @satisfies {Record<string, Need[]>} */

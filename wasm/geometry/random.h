@@ -31,13 +31,14 @@ class Random {
     return radius * std::cos(2 * kPi * uniform());
   }
 
- private:
+  /// Spreads each bit of `z` over all of them, which also makes it a hash.
   static std::uint64_t mix(std::uint64_t z) {
     z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
     z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
     return z ^ (z >> 31);
   }
 
+ private:
   std::uint64_t state_;
 };
 

@@ -1,0 +1,140 @@
+#include "io/column_names.h"
+#include "io/readers.h"
+#include "io/refusal.h"
+#include "io/scan_builder.h"
+#include "io/table_layout.h"
+
+namespace alphasolid {
+namespace {
+
+std::vector<std::string> first_lines(FileReader& reader) {
+  constexpr std::size_t kLines = 1000, kBytes = 1 << 20;
+  std::vector<std::string> lines;
+  for (std::string_view line;
+       lines.size() < kLines && reader.offset() < kBytes && reader.next_line(line);)
+    lines.emplace_back(line);
+  return lines;
+}
+
+/// Counts lines or cells of one kind, and remembers the first for the user.
+struct Tally {
+  std::int64_t total = 0;
+  std::string first;
+
+  void add(const FileReader& reader, std::string_view text) {
+    if (total++ == 0) first = concat("line ", reader.line_number(), ": ", excerpt(text));
+  }
+};
+
+class TableReader {
+ public:
+  TableReader(FileReader& reader, const TableLayout& layout)
+      : reader_(reader),
+        layout_(layout),
+        builder_(layout.preview.roles),
+        position_(find_roles(layout.preview.roles, kPositionRoles)),
+        row_(layout.preview.roles.size()) {
+    for (int column = 0; column < count(row_); ++column)
+      if (layout.preview.roles[column] != kLeftOut) read_columns_.push_back(column);
+  }
+
+  void read_line(std::string_view line) {
+    const std::string_view content = trimmed(line);
+    if (content.empty() ||
+        (!is_digit(content[0]) && content[0] != '-' && comment_mark(content) > 0))
+      return;
+    layout_.dialect.split(line, cells_);
+    if (cells_.empty()) return;
+    const bool above = reader_.line_number() <= layout_.first_row;
+    const auto announced = cells_.size() == 1 ? parse_count(cells_[0]) : std::nullopt;
+    if (announced && (above || (announced_ > 0 && !reader_.line_was_open()))) {
+      announced_ += *announced;
+    } else if (!above && !add_row()) {
+      unread_rows_.add(reader_, line);
+    }
+  }
+
+  ScanFile finish(bool counts_are_sure) && {
+    const std::uint64_t rows = builder_.rows() + unread_rows_.total;
+    if (counts_are_sure && rows < announced_)
+      refuse_cut_short("at line ", reader_.line_number(), ", after ", rows, " of its ",
+                       counted(announced_, "point"));
+    if (unread_rows_.total > builder_.rows())
+      refuse("Most rows have no three numbers where the coordinates should be, such as ",
+             unread_rows_.first, ". Mend them, or assign the columns (--columns).");
+
+    ScanFile file = std::move(builder_).finish(counts_are_sure ? "PTS" : "text table");
+    file.skipped += unread_rows_.total;
+    file.notes = layout_.notes;
+    if (unread_rows_.total > 0)
+      file.notes.push_back(concat("Skipped ", counted(unread_rows_.total, "row"),
+                                  " with no readable point, first at ", unread_rows_.first, "."));
+    if (unread_cells_.total > 0)
+      file.notes.push_back(concat("Left a gap for ", counted(unread_cells_.total, "cell"),
+                                  " with no number, first at ", unread_cells_.first, "."));
+    if (rows < announced_)
+      file.notes.push_back(concat("The file may be cut short: it announces ",
+                                  counted(announced_, "row"), " and has ", rows, "."));
+    file.unit = layout_.unit;
+    file.table = layout_.preview;
+    return file;
+  }
+
+ private:
+  /// A row of another width is safe to read only if the odd cells cannot have moved the position.
+  bool cells_are_in_place() const {
+    if (!layout_.tag.empty()) return cells_[0] == layout_.tag;
+    if (cells_.size() == row_.size()) return true;
+    if (layout_.dialect.separator == ' ') return position_ == std::array{0, 1, 2};
+    return cells_.size() < row_.size() || layout_.dialect.separator != ',';
+  }
+
+  bool add_row() {
+    if (!cells_are_in_place()) return false;
+    std::string_view unread;
+    for (const int column : read_columns_) {
+      const std::string_view cell = column < count(cells_) ? cells_[column] : std::string_view();
+      const auto number = layout_.dialect.number(cell);
+      row_[column] = number.value_or(kGap);
+      if (!number && !cell.empty()) unread = cell;
+    }
+    for (const int column : position_)
+      if (!std::isfinite(row_[column])) return false;
+    if (!unread.empty()) unread_cells_.add(reader_, unread);
+    builder_.add(row_);
+    return true;
+  }
+
+  FileReader& reader_;
+  const TableLayout& layout_;
+  ScanBuilder builder_;
+  std::array<int, 3> position_;
+  std::vector<int> read_columns_;
+  std::vector<std::string_view> cells_;
+  std::vector<double> row_;
+  std::uint64_t announced_ = 0;
+  Tally unread_rows_;
+  Tally unread_cells_;
+};
+
+/// Refuses a file that is far over the limit before reading it. Rows further on may be longer.
+void check_estimated_rows(const FileReader& reader, const std::vector<std::string>& lines) {
+  constexpr std::uint64_t kLeeway = 2;
+  std::uint64_t longest = 1;
+  for (const std::string& line : lines) longest = std::max<std::uint64_t>(longest, line.size() + 2);
+  check_capacity(reader.size() / longest / kLeeway, 0);
+}
+
+}  // namespace
+
+ScanFile read_table(FileReader& reader, const TableHints& hints) {
+  const std::vector<std::string> lines = first_lines(reader);
+  const TableLayout layout = find_layout(lines, hints);
+  check_estimated_rows(reader, lines);
+  TableReader table(reader, layout);
+  reader.start_text();
+  for (std::string_view line; reader.next_line(line);) table.read_line(line);
+  return std::move(table).finish(hints.pts);
+}
+
+}  // namespace alphasolid

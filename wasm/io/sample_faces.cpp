@@ -1,0 +1,83 @@
+#include "io/sample_faces.h"
+
+#include <algorithm>
+
+#include "geometry/random.h"
+#include "geometry/triangle.h"
+
+namespace alphasolid {
+namespace {
+
+/// Enough to put a point within the default tolerance of every place on a typical part.
+constexpr int kSamples = 60'000;
+/// A scanned mesh has triangles of about one size, and its vertices are the measurements. A
+/// designed one has few or long triangles, which together cover more than this share of its area.
+constexpr double kLongShare = 0.02;
+/// In sample spacings: a triangle with a longer side is long.
+constexpr double kLongSide = 4;
+
+Corners corners_of(const ScanFile& file, const Triangle& face) {
+  return {file.scan.points[face[0]], file.scan.points[face[1]], file.scan.points[face[2]]};
+}
+
+double area_of(const Corners& corners) { return area_normal(corners).norm() / 2; }
+
+double longest_side(const Corners& at) {
+  return std::max({(at[1] - at[0]).norm(), (at[2] - at[1]).norm(), (at[0] - at[2]).norm()});
+}
+
+/// A triangle's corners as barycentric coordinates in a face.
+using Piece = Corners;
+
+/// Halves the longest side until each piece is owed one point, which spreads them evenly. `owed`
+/// carries the fractions from piece to piece.
+void scatter(const Corners& face, const Piece& piece, double share, double& owed, Random& random,
+             std::vector<Vec3>& weights) {
+  if (share <= 1) {
+    owed += share;
+    if (owed < 1) return;
+    owed -= 1;
+    const Vec3 inside = (random.in_cube().array() + 2).matrix();
+    return weights.push_back(point_at(piece, inside / inside.sum()));
+  }
+  const auto side = [&](int k) { return point_at(face, piece[(k + 1) % 3] - piece[k]).norm(); };
+  const int k = side(0) >= std::max(side(1), side(2)) ? 0 : side(1) >= side(2) ? 1 : 2;
+  const Vec3 middle = (piece[k] + piece[(k + 1) % 3]) / 2;
+  scatter(face, {piece[k], middle, piece[(k + 2) % 3]}, share / 2, owed, random, weights);
+  scatter(face, {middle, piece[(k + 1) % 3], piece[(k + 2) % 3]}, share / 2, owed, random, weights);
+}
+
+}  // namespace
+
+std::optional<Scan> sample_faces(const ScanFile& file) {
+  double area = 0, long_area = 0;
+  for (const Triangle& face : file.faces) area += area_of(corners_of(file, face));
+  if (!std::isnormal(area / kSamples)) return {};
+  const double spacing = std::sqrt(area / kSamples);
+  for (const Triangle& face : file.faces)
+    if (longest_side(corners_of(file, face)) > kLongSide * spacing)
+      long_area += area_of(corners_of(file, face));
+  if (long_area <= kLongShare * area) return {};
+
+  Scan scan = file.scan;
+  scan.normals.clear();
+  Random random(1);
+  double owed = 0;
+  std::vector<Vec3> weights;
+  for (const Triangle& face : file.faces) {
+    const Corners corners = corners_of(file, face);
+    weights.clear();
+    scatter(corners, {Vec3::UnitX(), Vec3::UnitY(), Vec3::UnitZ()},
+            area_of(corners) / area * kSamples, owed, random, weights);
+    for (const Vec3& weight : weights) {
+      scan.points.push_back(point_at(corners, weight));
+      for (Field& field : scan.fields) {
+        const Vec3f values(field.values[face[0]], field.values[face[1]], field.values[face[2]]);
+        field.values.push_back(values.dot(weight.cast<float>()));
+      }
+    }
+  }
+  return scan;
+}
+
+}  // namespace alphasolid
