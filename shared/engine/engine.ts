@@ -72,6 +72,11 @@ export class Engine {
     throw new Failure(answer.failure, answer.message);
   }
 
+  /** For a listener: copies bytes to where the engine asked for them. */
+  write(address: number, bytes: ArrayLike<number>): void {
+    new Uint8Array(this.module.wasmMemory.buffer, address, bytes.length).set(bytes);
+  }
+
   /** Ends the engine's threads, which would otherwise keep the process alive. */
   close(): void {
     this.module.PThread?.terminateAllThreads();

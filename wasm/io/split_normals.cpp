@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "measure/vertex_corners.h"
+#include "geometry/vertex_corners.h"
 
 namespace alphasolid {
 

@@ -43,7 +43,9 @@ void Pipeline::remove_points(std::span<const int> indices) {
   erase_flagged(scan.points, removed);
   erase_flagged(scan.normals, removed);
   for (Field& field : scan.fields) erase_flagged(field.values, removed);
+  std::string unit = std::move(unit_);
   set_scan(std::move(scan));
+  set_unit(std::move(unit));
 }
 
 const CleanScan& Pipeline::cleaned(const Settings& settings, Progress& progress) {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <tuple>
 #include <utility>
 
@@ -59,6 +60,10 @@ class Pipeline {
   }
   bool has_scan() const { return !opened_; }
 
+  /// The unit that the scan's or the model's file gave, as ScanFile::unit.
+  void set_unit(std::string unit) { unit_ = std::move(unit); }
+  const std::string& unit() const { return unit_; }
+
   const CleanScan& cleaned(const Settings& settings, Progress& progress);
   const Solid& solid(const Settings& settings, Progress& progress);
   const TaggedMesh& reduced(const Settings& settings, Progress& progress);
@@ -79,6 +84,7 @@ class Pipeline {
   Memo<ModelKey, Model>& models(Method method) { return models_.at(static_cast<int>(method)); }
 
   Scan scan_;
+  std::string unit_;
   std::optional<Model> opened_;
   Memo<bool, CleanScan> cleaned_;
   Memo<SolidKey, Solid> solid_;

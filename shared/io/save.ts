@@ -1,0 +1,86 @@
+// Writes any stage as a file. The other end is wasm/api/save.cpp.
+import type { Engine, Listeners } from '../engine/engine.ts';
+import { InputError } from '../engine/failure.ts';
+import type { Settings, Stage } from '../options.ts';
+
+export type SavedStage = Stage | 'points';
+
+interface FormatInfo {
+  label: string;
+  /** What it is good for. */
+  use: string;
+  mediaType: string;
+  stages: SavedStage[];
+}
+
+const MESHES: SavedStage[] = ['solid', 'reduced', 'surface'];
+const ANY: SavedStage[] = ['points', ...MESHES];
+
+/** By extension. */
+export const FORMATS: Record<Format, FormatInfo> = {
+  stl: { label: 'STL', use: '3D printing', mediaType: 'model/stl', stages: MESHES },
+  '3mf': {
+    label: '3MF',
+    use: '3D printing, with colour and units',
+    mediaType: 'model/3mf',
+    stages: MESHES,
+  },
+  ply: {
+    label: 'PLY',
+    use: 'Full precision, with every field',
+    mediaType: 'application/octet-stream',
+    stages: ANY,
+  },
+  obj: { label: 'OBJ', use: 'Modelling, with exact normals', mediaType: 'model/obj', stages: ANY },
+  glb: {
+    label: 'GLB',
+    use: 'The web and game engines',
+    mediaType: 'model/gltf-binary',
+    stages: ANY,
+  },
+  json: {
+    label: 'Model',
+    use: 'The surface itself, to open again',
+    mediaType: 'application/json',
+    stages: ['surface'],
+  },
+};
+
+export type Format = 'stl' | '3mf' | 'ply' | 'obj' | 'glb' | 'json';
+
+export interface SaveRequest {
+  format: Format;
+  stage: SavedStage;
+  settings: Settings;
+}
+
+export interface WrittenFile {
+  bytes: Uint8Array<ArrayBuffer>;
+  /** What the format could not hold, in sentences for the user. */
+  notes: string[];
+}
+
+/** The format that a file's name asks for. Throws InputError if it cannot hold the stage. */
+export function formatOf(name: string, stage: SavedStage): Format {
+  const offered = (Object.keys(FORMATS) as Format[]).filter((key) =>
+    FORMATS[key].stages.includes(stage),
+  );
+  const format = offered.find((key) => name.toLowerCase().endsWith(`.${key}`));
+  if (format) return format;
+  const endings = offered.map((key) => `.${key}`).join(', ');
+  throw new InputError(
+    `The ${stage} stage cannot be saved as "${name}". End the name in one of ${endings}.`,
+  );
+}
+
+/** Runs the stage unless the engine has its result. Throws Failure. */
+export async function writeResult(
+  engine: Engine,
+  request: SaveRequest,
+  listeners?: Listeners,
+): Promise<WrittenFile> {
+  const file = engine.call<WrittenFile>('writeFile', request, listeners);
+  if (request.format !== '3mf') return file;
+  const { package3mf } = await import('./package-3mf.ts');
+  return { ...file, bytes: package3mf(file.bytes) };
+}

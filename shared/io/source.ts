@@ -1,0 +1,46 @@
+/** A file that the engine can read a piece at a time, without waiting. */
+export interface Source {
+  readonly name: string;
+  readonly size: number;
+  /** Exactly `length` bytes, which last until the next call. */
+  read(offset: number, length: number): Uint8Array;
+}
+
+/** Only workers have it. */
+declare const FileReaderSync:
+  (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
+
+/** Bytes in memory, in chunks of any size, so that no single array need hold them all. */
+export function chunkedSource(name: string, chunks: Uint8Array[]): Source {
+  let size = 0;
+  const placed = chunks.map((bytes) => ({ bytes, start: (size += bytes.length) - bytes.length }));
+  return {
+    name,
+    size,
+    read(offset, length) {
+      const piece = new Uint8Array(length);
+      for (const { bytes, start } of placed) {
+        if (start >= offset + length || start + bytes.length <= offset) continue;
+        const part = bytes.subarray(Math.max(offset - start, 0), offset + length - start);
+        piece.set(part, Math.max(start - offset, 0));
+      }
+      return piece;
+    },
+  };
+}
+
+/** In a worker the file stays on the disk. Elsewhere it is loaded first. */
+export async function fileSource(file: File): Promise<Source> {
+  if (typeof FileReaderSync === 'undefined') {
+    const chunks: Uint8Array[] = [];
+    for await (const chunk of file.stream()) chunks.push(chunk);
+    return chunkedSource(file.name, chunks);
+  }
+  const reader = new FileReaderSync();
+  return {
+    name: file.name,
+    size: file.size,
+    read: (offset, length) =>
+      new Uint8Array(reader.readAsArrayBuffer(file.slice(offset, offset + length))),
+  };
+}

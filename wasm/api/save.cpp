@@ -1,0 +1,70 @@
+// Writes any stage as a file. The other end is shared/io/save.ts.
+#include <string>
+
+#include "api/request.h"
+#include "geometry/error.h"
+#include "io/model_file.h"
+#include "io/write_mesh.h"
+
+namespace alphasolid::api {
+namespace {
+
+/// The user's choice, or else what the file said.
+std::string unit_of(const Call& call) {
+  return call.request().at("settings").value("unit", call.pipeline().unit());
+}
+
+OutputMesh output_of(Call& call) {
+  Pipeline& pipeline = call.pipeline();
+  OutputMesh output{.unit = unit_of(call)};
+  if (call.request().at("stage") == "points") {
+    if (!pipeline.has_scan()) throw InputError("A model holds no points. Open its scan for those.");
+    output.mesh.vertices = pipeline.scan().points;
+    output.fields = pipeline.scan().fields;
+    return output;
+  }
+  const StageMesh result = pipeline.mesh(stage_of(call), settings_of(call), call);
+  output.mesh = *result.mesh;
+  output.normals.assign(result.normals.begin(), result.normals.end());
+  for (Vec3& vertex : output.mesh.vertices) vertex = result.frame.to_scan(vertex);
+  return output;
+}
+
+const Model& surface_of(Call& call, const std::string& format) {
+  if (call.request().at("stage") != "surface")
+    throw InputError(format +
+                     " holds only the smooth surface. Save this stage as PLY, STL or OBJ.");
+  return call.pipeline().model(settings_of(call), call);
+}
+
+WrittenFile write_json(Call& call) {
+  const Model& model = surface_of(call, "A model file");
+  return {write_model({.method = to_json(model.method).get<std::string>(),
+                       .frame = model.frame,
+                       .unit = unit_of(call),
+                       .tolerance = settings_of(call).tolerance.in_unit(model.frame),
+                       .surface = model.surface->record()}),
+          {}};
+}
+
+WrittenFile write_as(Call& call, const std::string& format) {
+  if (format == "json") return write_json(call);
+  const OutputMesh output = output_of(call);
+  call.report("Writing", 0);
+  if (format == "stl") return write_stl(output);
+  if (format == "ply") return write_ply(output);
+  if (format == "obj") return write_obj(output);
+  if (format == "glb") return write_glb(output);
+  ensure(format == "3mf", "a format is one of those offered");
+  return write_3mf_model(output);
+}
+
+Json write_file(Call& call) {
+  WrittenFile file = write_as(call, call.request().at("format").get<std::string>());
+  return {{"bytes", call.give(std::move(file.bytes))}, {"notes", file.notes}};
+}
+
+const Export kWriteFile("writeFile", write_file);
+
+}  // namespace
+}  // namespace alphasolid::api
