@@ -1,7 +1,7 @@
 #include "api/request.h"
 
 #include <algorithm>
-#include <initializer_list>
+#include <array>
 #include <string>
 
 #include "geometry/error.h"
@@ -9,9 +9,14 @@
 namespace alphasolid::api {
 namespace {
 
-/// `names` are in the order of the enumerators.
+// In the order of the enumerators.
+using Names = std::array<std::string_view, 3>;
+constexpr Names kHoles = {"auto", "fill", "keep"};
+constexpr Names kStages = {"solid", "reduced", "surface"};
+constexpr Names kMethods = {"apatch", "subdivision", "implicit"};
+
 template <class Enum>
-Enum choice(const Json& name, std::initializer_list<std::string_view> names) {
+Enum choice(const Json& name, const Names& names) {
   const auto* found = std::find(names.begin(), names.end(), name.get<std::string>());
   ensure(found != names.end(), "a choice is one of those offered");
   return static_cast<Enum>(found - names.begin());
@@ -26,7 +31,7 @@ Length to_length(const Json& length) {
 Settings settings_of(const Call& call) {
   const Json& given = call.request().at("settings");
   Settings settings{.clean = given.at("clean").get<bool>(),
-                    .holes = choice<Holes>(given.at("holes"), {"auto", "fill", "keep"}),
+                    .holes = choice<Holes>(given.at("holes"), kHoles),
                     .tolerance = to_length(given.at("tolerance")),
                     .method = to_method(given.at("method")),
                     .degree = given.at("degree").get<int>(),
@@ -37,12 +42,14 @@ Settings settings_of(const Call& call) {
 }
 
 Stage stage_of(const Call& call) {
-  return choice<Stage>(call.request().at("stage"), {"solid", "reduced", "surface"});
+  return choice<Stage>(call.request().at("stage"), kStages);
 }
 
 Method to_method(const Json& name) {
-  return choice<Method>(name, {"apatch", "subdivision", "implicit"});
+  return choice<Method>(name, kMethods);
 }
+
+Json to_json(Method method) { return kMethods.at(static_cast<int>(method)); }
 
 Frame to_frame(const Json& frame) {
   return {to_vec3(frame.at("origin")), frame.at("diameter").get<double>()};

@@ -12,6 +12,8 @@ Settings settings_of(const Call& call);
 Stage stage_of(const Call& call);
 
 Method to_method(const Json& name);
+Json to_json(Method method);
+
 /// From `{origin, diameter}`.
 Frame to_frame(const Json& frame);
 Json to_json(const Frame& frame);
