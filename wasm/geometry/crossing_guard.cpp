@@ -58,7 +58,12 @@ bool CrossingGuard::would_cross(const MeshEdit& edit) const {
 std::optional<HalfEdgeMesh::Applied> CrossingGuard::try_apply(const MeshEdit& edit) {
   if (!tree_ || count(changes_) > kChangesPerRebuild * std::sqrt(mesh_.face_count())) rebuild();
   if (would_cross(edit)) return std::nullopt;
+  return apply_unchecked(edit);
+}
+
+HalfEdgeMesh::Applied CrossingGuard::apply_unchecked(const MeshEdit& edit) {
   auto applied = mesh_.apply(edit);
+  if (!tree_) return applied;
   for (const FaceId f : applied.faces) changes_.push_back({box_of(mesh_.corners(f)), f});
   return applied;
 }

@@ -16,6 +16,8 @@ class CrossingGuard {
 
   /// Nothing, and no change, if a new face would cross any other.
   std::optional<HalfEdgeMesh::Applied> try_apply(const MeshEdit& edit);
+  /// For an edit that the caller vouches for.
+  HalfEdgeMesh::Applied apply_unchecked(const MeshEdit& edit);
 
  private:
   struct Change {

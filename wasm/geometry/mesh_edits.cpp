@@ -111,4 +111,12 @@ MeshEdit plan_retag(const HalfEdgeMesh& mesh, HalfEdgeId edge) {
   return edit;
 }
 
+bool is_still_legal(const HalfEdgeMesh& mesh, const MeshEdit& edit) {
+  const auto [a, b, c] = edit.added[0].vertices;
+  if (a == kFree) return true;
+  const HalfEdgeId existing = mesh.find_edge(VertexId(a), VertexId(b));
+  return !existing.valid() ||
+         std::count(edit.removed.begin(), edit.removed.end(), face_of(existing)) > 0;
+}
+
 }  // namespace alphasolid

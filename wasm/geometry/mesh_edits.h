@@ -26,4 +26,8 @@ MeshEdit plan_move(const HalfEdgeMesh& mesh, VertexId vertex);
 /// Makes an inner edge sharp if it is smooth, and smooth if it is sharp.
 MeshEdit plan_retag(const HalfEdgeMesh& mesh, HalfEdgeId edge);
 
+/// For an edit whose own faces are unchanged since it was planned: another flip may since have made
+/// the same diagonal.
+bool is_still_legal(const HalfEdgeMesh& mesh, const MeshEdit& edit);
+
 }  // namespace alphasolid

@@ -60,7 +60,8 @@ void TriangleTree::try_triangle(int triangle, const Vec3& query, Foot& best) con
   if (squared < best.squared_distance) best = {triangle, weights, point, squared};
 }
 
-void TriangleTree::descend(int node, int begin, int end, const Vec3& query, Foot& best) const {
+void TriangleTree::descend(int node, int begin, int end, const Vec3& query, double enough,
+                           Foot& best) const {
   if (end - begin <= kLeafSize) {
     for (int i = begin; i < end; ++i) try_triangle(entries_[i].triangle, query, best);
     return;
@@ -72,14 +73,15 @@ void TriangleTree::descend(int node, int begin, int end, const Vec3& query, Foot
   const std::array gaps = {gap_to(boxes_[2 * node]), gap_to(boxes_[2 * node + 1])};
   const int nearer = gaps[1] < gaps[0] ? 1 : 0;
   for (const int k : {nearer, 1 - nearer})
-    if (gaps[k] < best.squared_distance)
-      descend(2 * node + k, bounds[k], bounds[k + 1], query, best);
+    if (std::max(gaps[k], enough) < best.squared_distance)
+      descend(2 * node + k, bounds[k], bounds[k + 1], query, enough, best);
 }
 
-Foot TriangleTree::nearest(const Vec3& query, int guess) const {
+Foot TriangleTree::nearest(const Vec3& query, int guess, double near_enough) const {
   Foot best;
   if (guess >= 0) try_triangle(guess, query, best);
-  descend(1, 0, count(entries_), query, best);
+  if (best.squared_distance > square(near_enough))
+    descend(1, 0, count(entries_), query, square(near_enough), best);
   return best;
 }
 

@@ -22,7 +22,8 @@ class TriangleTree {
   explicit TriangleTree(const Mesh& mesh);
 
   /// A `guess` at the triangle, such as the answer for a point nearby, makes it quicker.
-  Foot nearest(const Vec3& query, int guess = -1) const;
+  /// The search ends at the first point that is within `near_enough`.
+  Foot nearest(const Vec3& query, int guess = -1, double near_enough = 0) const;
   /// The triangles whose boxes meet `box`.
   void overlapping(const Box& box, std::vector<int>& found) const;
 
@@ -35,7 +36,7 @@ class TriangleTree {
   int split(int begin, int end);
   void build(int node, int begin, int end);
   void try_triangle(int triangle, const Vec3& query, Foot& best) const;
-  void descend(int node, int begin, int end, const Vec3& query, Foot& best) const;
+  void descend(int node, int begin, int end, const Vec3& query, double enough, Foot& best) const;
   void collect(int node, int begin, int end, const Box& box, std::vector<int>& found) const;
 
   Mesh mesh_;

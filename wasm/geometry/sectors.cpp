@@ -1,0 +1,27 @@
+#include "geometry/sectors.h"
+
+#include <algorithm>
+
+namespace alphasolid {
+
+Sectors::Sectors(const HalfEdgeMesh& mesh) : sector_of_(3 * mesh.face_slots(), -1) {
+  const auto sharp = [&](HalfEdgeId h) { return mesh.sharp(h); };
+  for (const VertexId v : mesh.vertices()) {
+    Few<HalfEdgeId> fan = mesh.fan(v);
+    std::rotate(fan.begin(), std::find_if(fan.begin(), fan.end(), sharp), fan.end());
+    for (const HalfEdgeId h : fan) {
+      if (h == fan.front() || sharp(h)) corners_.emplace_back();
+      sector_of_[h] = size() - 1;
+      corners_.back().push_back(h);
+    }
+  }
+}
+
+Vec3 mean_normal(const HalfEdgeMesh& mesh, const Few<HalfEdgeId>& corners) {
+  Vec3 sum = Vec3::Zero();
+  for (const HalfEdgeId h : corners)
+    sum += angle_between(mesh.along(h), -mesh.along(previous(h))) * mesh.normal(face_of(h));
+  return sum.normalized();
+}
+
+}  // namespace alphasolid

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "geometry/crossing_guard.h"
+#include "geometry/half_edge_mesh.h"
+#include "surface/targets.h"
+
+namespace alphasolid {
+
+/// A target and its squared distance from the face that holds it.
+struct Held {
+  int target;
+  float squared_distance;
+};
+
+/// How well some faces fit the targets that they hold.
+struct Misfit {
+  double energy = 0;  // The sum of the squared distances.
+  double worst = 0;   // The largest distance, in allowances.
+  double excess = 0;  // The sum of the squares of what the distances have above one allowance.
+  double tilt = 0;    // The worst face's mean of 1 - cos, against its targets' axes.
+};
+
+/// An edit, with the faces that would then hold the targets.
+struct Trial {
+  MeshEdit edit;
+  std::vector<std::pair<int, Held>> holders;  // Each with an index into the edit's `added`.
+  Misfit misfit;
+};
+
+/// A mesh whose faces know the targets that are nearest to them, so that an edit can be judged by
+/// those of the few faces that it touches (Hoppe et al. 1993).
+class FittedMesh {
+ public:
+  FittedMesh(const Mesh& mesh, const std::vector<Target>& targets);
+  FittedMesh(const FittedMesh&) = delete;
+  FittedMesh& operator=(const FittedMesh&) = delete;
+  ~FittedMesh() = default;
+
+  const HalfEdgeMesh& mesh() const { return mesh_; }
+  const std::vector<Target>& targets() const { return targets_; }
+  const std::vector<Held>& held_by(FaceId f) const { return held_[f]; }
+
+  void add_targets(const std::vector<Target>& targets);
+  /// Gives each target to its nearest face. Edits can leave one with a neighbour of that face.
+  void reassign();
+
+  Misfit misfit(const Few<FaceId>& faces) const;
+
+  /// Fits the edit's free vertex, if it has one, in this many steps, and measures the result.
+  /// With `to_worst`, far targets pull much harder than least squares would have them.
+  Trial trial(MeshEdit edit, int steps, bool to_worst = false) const;
+
+  /// Does nothing if the mesh would cross itself.
+  bool try_apply(const Trial& trial);
+
+ private:
+  HalfEdgeMesh mesh_;
+  CrossingGuard guard_;
+  std::vector<Target> targets_;
+  std::vector<std::vector<Held>> held_;
+};
+
+}  // namespace alphasolid

@@ -1,0 +1,219 @@
+#include "reduce/tag.h"
+
+#include <Eigen/Cholesky>
+#include <algorithm>
+
+#include "geometry/parallel.h"
+#include "geometry/sectors.h"
+#include "scan/local_fit.h"
+
+namespace alphasolid {
+namespace {
+
+/// Angles between the two sides of an edge: below which it is smooth, from which it is a crease,
+/// and from which it is one even when it stands alone.
+constexpr double kFaintCrease = radians(14);
+constexpr double kClearCrease = radians(27);
+constexpr double kLoneCrease = radians(50);
+/// No smooth patches fit in the hull over an edge that bends more.
+constexpr double kAlwaysSharp = radians(105);
+constexpr double kStraightOn = radians(40);
+
+constexpr int kFewestTargets = 14;
+constexpr int kMostFaces = 8;
+/// Against a target's weight of one, in a face of size one.
+constexpr double kCurvatureRidge = 1e-3;
+constexpr double kSlopeRidge = 1e-2;
+
+/// What a quadric leaves of a roof of slope one, over a disc of radius one.
+constexpr double kRoofResidual = 0.07;
+constexpr double kFilletReach = 2;   // In tolerances.
+constexpr double kRidgeShare = 0.5;  // Of an edge's bend, that the roof has to explain.
+/// A ridge that bends this much is a crease, whatever the few targets on its sides suggest.
+constexpr double kSteepRidge = radians(70);
+
+constexpr double kConeSlope = radians(22);
+constexpr int kConeTargets = 40;
+
+/// The targets of the face, and of its neighbours across smooth edges if it has too few.
+std::vector<Vec3> targets_beside(const FittedMesh& fitted, const HalfEdgeMesh& mesh, FaceId start) {
+  std::vector<Vec3> points;
+  Few<FaceId> faces = {start};
+  for (int i = 0; i < std::min(count(faces), kMostFaces) && count(points) < kFewestTargets; ++i) {
+    for (const Held& held : fitted.held_by(faces[i]))
+      points.push_back(fitted.targets()[held.target].point);
+    for (int k = 0; k < 3; ++k) {
+      const HalfEdgeId h = side_of(faces[i], k);
+      if (!mesh.sharp(h) && std::count(faces.begin(), faces.end(), face_of(mesh.twin(h))) == 0)
+        faces.push_back(face_of(mesh.twin(h)));
+    }
+  }
+  return points;
+}
+
+/// How far the surface turns away from the plane of h's face, at the middle of h, going across it.
+/// Positive where it falls away.
+double turn_at_edge(const FittedMesh& fitted, const HalfEdgeMesh& mesh, HalfEdgeId h) {
+  using Terms = Eigen::Matrix<double, 6, 1>;
+  const Vec3 normal = mesh.normal(face_of(h)), along = mesh.along(h);
+  const Vec3 inward = normal.cross(along).normalized();
+  const double height = inward.dot(mesh.along(next(h)));
+  Eigen::Matrix<double, 6, 6> moments = Terms{kSlopeRidge,     kSlopeRidge,     kSlopeRidge,
+                                              kCurvatureRidge, kCurvatureRidge, kCurvatureRidge}
+                                            .asDiagonal();
+  Terms right = Terms::Zero();
+  for (const Vec3& point : targets_beside(fitted, mesh, face_of(h))) {
+    const Vec3 offset = point - mesh.midpoint(h);
+    const double u = inward.dot(offset) / height, v = along.dot(offset) / along.squaredNorm();
+    const Terms terms{1, u, v, u * u, u * v, v * v};
+    const double weight = 1 / (1 + square(square(u)) + square(square(v)));
+    moments += weight * terms * terms.transpose();
+    right += weight * normal.dot(offset) * terms;
+  }
+  return std::atan(moments.llt().solve(right)[1] / height);
+}
+
+/// The slope on each side of a roof that would leave a smooth fit as far off as the targets around
+/// `centre` are. It looks wide enough that a fillet within the tolerance counts as a roof.
+double roof_slope(const FittedMesh& fitted, const Vec3& centre,
+                  std::initializer_list<VertexId> ends) {
+  Few<FaceId> faces;
+  std::vector<std::pair<double, int>> near;
+  for (const VertexId end : ends) {
+    for (const HalfEdgeId h : fitted.mesh().fan(end)) {
+      if (std::count(faces.begin(), faces.end(), face_of(h)) > 0) continue;
+      for (const Held& held : fitted.held_by(faces.emplace_back(face_of(h))))
+        near.emplace_back((fitted.targets()[held.target].point - centre).norm(), held.target);
+    }
+  }
+  if (count(near) < kFewestTargets) return 0;
+  std::sort(near.begin(), near.end());
+  const double radius = std::max(near[kFewestTargets - 1].first,
+                                 kFilletReach * fitted.targets()[near[0].second].allowance);
+  std::vector<Vec3> points;
+  for (const auto& [distance, target] : near)
+    if (distance <= radius) points.push_back(fitted.targets()[target].point);
+  return LocalFit(points).residual() / (kRoofResidual * radius);
+}
+
+/// Whether the targets along an edge are too rough for a smooth surface that bends as it does.
+bool is_ridged(const FittedMesh& fitted, HalfEdgeId h) {
+  const HalfEdgeMesh& mesh = fitted.mesh();
+  double slope = 0;
+  for (const double t : {0.2, 0.5, 0.8})
+    slope += roof_slope(fitted, mesh.point(mesh.from(h)) + t * mesh.along(h),
+                        {mesh.from(h), mesh.to(h)}) /
+             3;
+  return 2 * std::atan(slope) > kRidgeShare * std::abs(mesh.bend(h));
+}
+
+/// For both halves of each edge that is tagged so far: the angle between its sides.
+std::vector<double> crease_angles(const FittedMesh& fitted, const HalfEdgeMesh& mesh) {
+  std::vector<double> angles(3 * mesh.face_slots());
+  const std::vector<HalfEdgeId> edges = mesh.edges();
+  parallel_for(
+      count(edges),
+      [&](int i) {
+        const HalfEdgeId h = edges[i];
+        if (mesh.on_boundary(h) || !mesh.sharp(h)) return;
+        const double bend = mesh.bend(h);
+        const double left =
+            bend - turn_at_edge(fitted, mesh, h) - turn_at_edge(fitted, mesh, mesh.twin(h));
+        angles[h] = angles[mesh.twin(h)] = std::abs(bend) > kAlwaysSharp ? std::abs(bend)
+                                           : !is_ridged(fitted, h)       ? 0
+                                           : std::abs(bend) > kSteepRidge
+                                               ? std::abs(bend)
+                                               : std::copysign(1.0, bend) * left;
+      },
+      64);
+  return angles;
+}
+
+/// Follows each crease on from its loose ends, through edges that are only faintly sharp.
+void extend_creases(HalfEdgeMesh& mesh, const std::vector<double>& angles) {
+  for (VertexId v : mesh.vertices()) {
+    while (!mesh.on_boundary(v) && mesh.sharp_edges_at(v) == 1) {
+      const Few<HalfEdgeId> fan = mesh.fan(v);
+      const HalfEdgeId last =
+          *std::find_if(fan.begin(), fan.end(), [&](HalfEdgeId h) { return mesh.sharp(h); });
+      HalfEdgeId best;
+      for (const HalfEdgeId h : fan)
+        if (angles[h] > (best.valid() ? angles[best] : kFaintCrease) &&
+            mesh.bend(h) * mesh.bend(last) > 0 &&
+            angle_between(mesh.along(h), -mesh.along(last)) < kStraightOn)
+          best = h;
+      if (!best.valid()) break;
+      mesh.set_sharp(best, true);
+      v = mesh.to(best);
+    }
+  }
+}
+
+void tag_edges(const FittedMesh& fitted, HalfEdgeMesh& mesh) {
+  std::vector<HalfEdgeId> inner = mesh.edges();
+  std::erase_if(inner, [&](HalfEdgeId h) { return mesh.on_boundary(h); });
+  for (const HalfEdgeId h : inner) mesh.set_sharp(h, std::abs(mesh.bend(h)) > kFaintCrease);
+  // The second look has more targets, from across the edges that the first found smooth.
+  std::vector<double> angles;
+  for (const double least : {kFaintCrease, kClearCrease}) {
+    angles = crease_angles(fitted, mesh);
+    for (const HalfEdgeId h : inner)
+      mesh.set_sharp(h, angles[h] > least && std::abs(mesh.bend(h)) > 0.8 * least);
+  }
+  for (const HalfEdgeId h : inner)
+    if (angles[h] < kLoneCrease && mesh.sharp(h) && mesh.sharp_edges_at(mesh.from(h)) == 1 &&
+        mesh.sharp_edges_at(mesh.to(h)) == 1)
+      mesh.set_sharp(h, false);
+  extend_creases(mesh, angles);
+}
+
+/// Whether the targets around a vertex fall away in straight lines, and not as from a rounded tip.
+bool is_cone_tip(const FittedMesh& fitted, VertexId v, const Vec3& axis) {
+  const HalfEdgeMesh& mesh = fitted.mesh();
+  std::vector<std::pair<double, double>> profile;  // Distance from the axis, and height.
+  double side = 0;
+  for (const HalfEdgeId h : mesh.fan(v)) {
+    const double slope = kPi / 2 - angle_between(axis, mesh.along(h));
+    if (std::abs(slope) < kConeSlope || slope * side < 0) return false;
+    side = slope;
+    for (const Held& held : fitted.held_by(face_of(h))) {
+      const Vec3 offset = fitted.targets()[held.target].point - mesh.point(v);
+      profile.emplace_back(offset.cross(axis).norm(), offset.dot(axis));
+    }
+  }
+  if (count(profile) < kConeTargets) return false;
+  const double reach = std::max_element(profile.begin(), profile.end())->first;
+  Mat3 moments = Mat3::Zero();
+  Vec3 right = Vec3::Zero();
+  for (const auto& [radius, height] : profile) {
+    const Vec3 terms(1, radius / reach, square(radius / reach));
+    moments += terms * terms.transpose();
+    right += height / reach * terms;
+  }
+  const Vec3 fit = moments.inverse() * right;
+  return std::abs(fit[1]) > std::max(std::tan(kConeSlope), 3 * std::abs(fit[2])) &&
+         roof_slope(fitted, mesh.point(v), {v}) > std::tan(kConeSlope);
+}
+
+}  // namespace
+
+TaggedMesh tag_features(const FittedMesh& fitted) {
+  HalfEdgeMesh mesh = fitted.mesh();
+  tag_edges(fitted, mesh);
+  TaggedMesh tagged{.mesh = mesh.compact(), .sharp_edges = mesh.compact_sharp_edges()};
+  for (const VertexId v : mesh.vertices()) {
+    const auto kind = static_cast<VertexKind>(std::min(mesh.sharp_edges_at(v), 3));
+    const bool tip =
+        kind == VertexKind::kSmooth && is_cone_tip(fitted, v, mean_normal(mesh, mesh.fan(v)));
+    tagged.kinds.push_back(tip ? VertexKind::kSingular : kind);
+  }
+  const Sectors sectors(mesh);
+  for (const FaceId f : mesh.faces()) {
+    auto& normals = tagged.normals.emplace_back();
+    for (int k = 0; k < 3; ++k)
+      normals[k] = mean_normal(mesh, sectors.corners(sectors.of(side_of(f, k))));
+  }
+  return tagged;
+}
+
+}  // namespace alphasolid

@@ -1,0 +1,61 @@
+#include "surface/targets.h"
+
+#include <algorithm>
+
+#include "geometry/parallel.h"
+#include "geometry/point_tree.h"
+#include "geometry/triangle_tree.h"
+
+namespace alphasolid {
+namespace {
+
+/// Of the tolerance: room for a float format, for a quantised link, and for another program's
+/// slightly different idea of the diameter.
+constexpr double kUsableShare = 0.96;
+/// A missed point is fitted to this share of its allowance, which brings in the ones around it.
+constexpr double kMissedShare = 0.9;
+constexpr double kNeighbourhood = 0.5;  // In allowances.
+constexpr int kBlock = 4096;
+
+}  // namespace
+
+std::vector<Target> sample_targets(const CleanScan& scan, double tolerance) {
+  std::vector<Target> targets;
+  for (int i = 0; i < count(scan.samples.points); ++i)
+    targets.push_back({scan.samples.points[i], scan.samples.axes[i], kUsableShare * tolerance});
+  return targets;
+}
+
+std::vector<Target> missed_points(const CleanScan& scan, double tolerance, const Mesh& mesh) {
+  const double allowance = promised_tolerance(scan, tolerance) - (1 - kUsableShare) * tolerance;
+  const TriangleTree tree(mesh);
+  std::vector<std::vector<Neighbour>> blocks(count(scan.points) / kBlock + 1);
+  parallel_ranges(count(scan.points), kBlock, [&](int begin, int end) {
+    Foot foot;
+    for (int i = begin; i < end; ++i) {
+      foot = tree.nearest(scan.points[i], foot.triangle, allowance);
+      if (foot.squared_distance > square(allowance))
+        blocks[begin / kBlock].push_back({foot.squared_distance, i});
+    }
+  });
+  std::vector<Neighbour> missed;
+  for (const auto& block : blocks) missed.insert(missed.end(), block.begin(), block.end());
+  std::stable_sort(missed.begin(), missed.end(), [](const Neighbour& a, const Neighbour& b) {
+    return a.squared_distance > b.squared_distance;
+  });
+
+  std::vector<Vec3> points;
+  for (const Neighbour& miss : missed) points.push_back(scan.points[miss.index]);
+  const PointTree nearby(points);
+  Flags covered(points.size());
+  std::vector<Target> targets;
+  for (int i = 0; i < count(points); ++i) {
+    if (covered[i]) continue;
+    targets.push_back({points[i], Vec3::Zero(), allowance - (1 - kMissedShare) * tolerance});
+    nearby.within(points[i], kNeighbourhood * tolerance, missed);
+    for (const Neighbour& other : missed) covered[other.index] = true;
+  }
+  return targets;
+}
+
+}  // namespace alphasolid
