@@ -26,3 +26,10 @@ add_engine(threaded -pthread -Wno-pthreads-mem-growth -sENVIRONMENT=worker,node
   -sPTHREAD_POOL_SIZE=Module.helperThreads -sDEFAULT_PTHREAD_STACK_SIZE=${stack_bytes})
 # The same objects without shared memory, for pages that are not cross-origin isolated.
 add_engine(solo -sENVIRONMENT=worker)
+
+# A test of the toolchain: the compiler's flags decide whether CGAL's predicates are exact.
+add_executable(predicates EXCLUDE_FROM_ALL tests/wasm/predicates.cpp)
+target_link_libraries(predicates PRIVATE core)
+set_target_properties(predicates PROPERTIES SUFFIX .cjs)
+target_link_options(predicates PRIVATE -fwasm-exceptions --no-entry -sMODULARIZE
+  -sEXPORT_NAME=createPredicates -sENVIRONMENT=worker,node -sNODEJS_CATCH_EXIT=0 -sNODEJS_CATCH_REJECTION=0)

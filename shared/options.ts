@@ -24,6 +24,7 @@ export type Stage = keyof typeof stages.labels;
 export type Method = keyof typeof methods.labels;
 export type Unit = keyof typeof units.labels;
 
+export const STAGES = Object.keys(stages.labels) as Stage[];
 export const METHODS = Object.keys(methods.labels) as Method[];
 
 export interface Settings {
@@ -46,6 +47,8 @@ interface Option<Value> {
   default: Value;
   label: string;
   help: string;
+  /** The first stage whose result depends on it. */
+  stage?: Stage;
   /** The one method that reads it. */
   method?: Method;
 }
@@ -54,18 +57,21 @@ export const OPTIONS: { [Name in OptionName]: Option<Settings[Name]> } = {
   method: {
     kind: methods,
     default: 'apatch',
+    stage: 'surface',
     label: 'Method',
     help: 'The kind of smooth surface to fit.',
   },
   tolerance: {
     kind: length,
     default: { amount: 0.005, relative: true },
+    stage: 'reduced',
     label: 'Tolerance',
     help: "How far a point may lie from the result: in % of the diameter, or in the scan's units.",
   },
   vertices: {
     kind: integer(4, 100_000),
     default: undefined,
+    stage: 'surface',
     label: 'Control vertices',
     help: 'The best fit of this size, in place of a tolerance.',
     method: 'subdivision',
@@ -73,6 +79,7 @@ export const OPTIONS: { [Name in OptionName]: Option<Settings[Name]> } = {
   degree: {
     kind: integer(1, 4),
     default: 3,
+    stage: 'surface',
     label: 'Degree',
     help: 'The degree of the polynomial that is fitted in each cell.',
     method: 'implicit',
@@ -80,24 +87,28 @@ export const OPTIONS: { [Name in OptionName]: Option<Settings[Name]> } = {
   fieldTolerance: {
     kind: percentage,
     default: 0.02,
+    stage: 'surface',
     label: 'Field tolerance',
     help: "How closely colour and other fields are fitted, in % of each field's range.",
   },
   holes: {
     kind: holes,
     default: 'auto',
+    stage: 'solid',
     label: 'Holes',
     help: 'What to do where the scan has no points.',
   },
   alpha: {
     kind: length,
     default: undefined,
+    stage: 'solid',
     label: 'Alpha',
     help: 'One probe radius for the whole scan, in place of the one that follows the spacing.',
   },
   clean: {
     kind: toggle,
     default: true,
+    stage: 'solid',
     label: 'Clean the scan',
     help: 'Set strays aside, denoise and thin before building the solid.',
   },
@@ -157,4 +168,14 @@ export function formatSettings(settings: Settings): [flag: string, text: string]
   return OPTION_NAMES.filter(
     (name) => formatOption(name, settings[name]) !== formatOption(name, DEFAULT_SETTINGS[name]),
   ).map((name) => [flagOf(name), formatOption(name, settings[name])]);
+}
+
+/** Whether `stage` gives the same result under both. */
+export function sameResult(stage: Stage, a: Settings, b: Settings): boolean {
+  return OPTION_NAMES.every((name) => {
+    const option = OPTIONS[name];
+    const reached = option.stage && STAGES.indexOf(option.stage) <= STAGES.indexOf(stage);
+    const read = reached && (option.method ?? a.method) === a.method;
+    return !read || formatOption(name, a[name]) === formatOption(name, b[name]);
+  });
 }

@@ -7,10 +7,10 @@ import { emscriptenEnvironment, ensureNodePackages, ensureTools } from './toolch
 /** @param {string} folder */
 const configured = (folder) => existsSync(join(root, folder, 'build.ninja'));
 
-/** @param {'threaded' | 'solo'} target */
+/** @param {string} target */
 function buildEngine(target) {
   ensureTools('engine');
-  announce(`Compiling the ${target} engine to WebAssembly`);
+  announce(`Compiling to WebAssembly: ${target}`);
   const env = emscriptenEnvironment();
   if (!configured('build/wasm')) run('emcmake', ['cmake', '-GNinja', '-Bbuild/wasm'], env);
   run('ninja', ['-Cbuild/wasm', `-j${jobs}`, target], env);
@@ -19,7 +19,7 @@ function buildEngine(target) {
 /** @param {string} target */
 export function buildNative(target) {
   ensureTools('native');
-  announce(`Compiling ${target} natively`);
+  announce(`Compiling natively: ${target}`);
   if (!configured('build/native')) run('cmake', ['-GNinja', '-Bbuild/native']);
   run('ninja', ['-Cbuild/native', `-j${jobs}`, target]);
 }
@@ -36,9 +36,13 @@ export const TARGETS = {
   native: () => buildNative('core_tests'),
   engine: () => buildEngine('threaded'),
   solo: () => buildEngine('solo'),
+  predicates: () => buildEngine('predicates'),
   cli: () => bundle('cli'),
+  single: () => bundle('single'),
+  app: () => bundle('app'),
 };
 
 export function buildProduct() {
-  for (const target of /** @type {const} */ (['engine', 'solo'])) TARGETS[target]();
+  for (const target of /** @type {const} */ (['engine', 'solo', 'cli', 'single', 'app']))
+    TARGETS[target]();
 }

@@ -17,6 +17,13 @@ export interface Listeners {
 /** What another thread may store in `Engine.interrupt` while a call runs. */
 export const INTERRUPT = { none: 0, stop: 1, cancel: 2 } as const;
 
+/** More threads than this cost more to start than they give back. */
+const MOST_USEFUL_THREADS = 16;
+
+export function threadsFor(cores: number): number {
+  return Math.min(cores, MOST_USEFUL_THREADS);
+}
+
 type Answer = { reply: unknown } | { failure: FailureKind; message: string };
 
 /** One instance of the WebAssembly core. The other end is wasm/api/call.h. */

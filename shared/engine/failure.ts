@@ -23,6 +23,10 @@ export class Failure extends Error {
       : Failure.internal(detail);
   }
 
+  static cancelled(): Failure {
+    return new Failure('cancelled', 'Cancelled.');
+  }
+
   static outOfMemory(): Failure {
     return new Failure(
       'memory',

@@ -15,6 +15,12 @@ void erase_flagged(std::vector<Item>& items, const Flags& flagged) {
   items.resize(kept);
 }
 
+SolidOptions solid_options(const Settings& settings, const Frame& frame) {
+  SolidOptions options{.holes = settings.holes};
+  if (settings.alpha) options.alpha = settings.alpha->in_unit(frame);
+  return options;
+}
+
 }  // namespace
 
 Model restore_model(Method method, const Frame& frame, const SurfaceRecord& record) {
@@ -57,9 +63,21 @@ const CleanScan& Pipeline::cleaned(const Settings& settings, Progress& progress)
 
 const Solid& Pipeline::solid(const Settings& settings, Progress& progress) {
   const CleanScan& scan = cleaned(settings, progress);
-  SolidOptions options{.holes = settings.holes};
-  if (settings.alpha) options.alpha = settings.alpha->in_unit(scan.frame);
+  const SolidOptions options = solid_options(settings, scan.frame);
   return solid_.get(solid_key(settings), [&] { return solid_boundary(scan, options, progress); });
+}
+
+const Solid& Pipeline::unsculpted(const Settings& settings, Progress& progress) {
+  const CleanScan& scan = cleaned(settings, progress);
+  SolidOptions options = solid_options(settings, scan.frame);
+  options.sculpt = false;
+  return unsculpted_.get(solid_key(settings),
+                         [&] { return solid_boundary(scan, options, progress); });
+}
+
+const SparseFamily& Pipeline::sparse_family(const Settings& settings, Progress& progress) {
+  const CleanScan& scan = cleaned(settings, progress);
+  return sparse_family_.get(settings.clean, [&] { return sparse_family_of(scan.samples); });
 }
 
 const TaggedMesh& Pipeline::reduced(const Settings& settings, Progress& progress) {
@@ -102,7 +120,7 @@ StageMesh Pipeline::mesh(Stage stage, const Settings& settings, Progress& progre
             .seconds = reduced_.seconds()};
   }
   const Solid& dense = solid(settings, progress);
-  return {.frame = frame, .mesh = &dense.mesh, .filled = dense.filled, .seconds = solid_.seconds()};
+  return {.frame = frame, .mesh = &dense.mesh, .seconds = solid_.seconds()};
 }
 
 }  // namespace alphasolid

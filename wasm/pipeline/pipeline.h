@@ -11,6 +11,7 @@
 #include "geometry/progress.h"
 #include "pipeline/memo.h"
 #include "pipeline/settings.h"
+#include "pipeline/sparse_family.h"
 #include "reduce/tagged_mesh.h"
 #include "scan/clean.h"
 #include "solid/solid.h"
@@ -35,7 +36,6 @@ struct StageMesh {
   std::span<const std::array<Vec3f, 3>> normals;
   std::span<const Edge> sharp_edges;
   std::span<const int> patches;
-  std::span<const std::uint8_t> filled;
   double seconds = 0;  // That the stage itself took.
 };
 
@@ -72,6 +72,10 @@ class Pipeline {
   StageMesh mesh(Stage stage, const Settings& settings, Progress& progress);
   double cleaning_seconds() const { return cleaned_.seconds(); }
 
+  // Steps that lie inside a stage, for the tour.
+  const SparseFamily& sparse_family(const Settings& settings, Progress& progress);
+  const Solid& unsculpted(const Settings& settings, Progress& progress);
+
  private:
   // A stage's key is the key of the stage before it and the settings that it reads itself.
   using SolidKey = std::tuple<bool, Holes, std::optional<Length>>;
@@ -90,6 +94,8 @@ class Pipeline {
   Memo<SolidKey, Solid> solid_;
   Memo<ReducedKey, TaggedMesh> reduced_;
   std::array<Memo<ModelKey, Model>, 3> models_;  // By method, so that they can be compared.
+  Memo<bool, SparseFamily> sparse_family_;
+  Memo<SolidKey, Solid> unsculpted_;
 };
 
 }  // namespace alphasolid

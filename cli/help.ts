@@ -1,0 +1,37 @@
+import { FORMATS } from '../shared/io/save.ts';
+import { toggle } from '../shared/option-kinds.ts';
+import { formatOption, OPTION_NAMES, type OptionName, OPTIONS, stages } from '../shared/options.ts';
+import { commandLineFlag } from './arguments.ts';
+
+function entry(flag: string, help: string): string {
+  const lines = help.match(/\S.{0,71}(?=\s|$)/g) ?? [];
+  return [`  ${flag}`.trimEnd(), ...lines.map((line) => `        ${line}`)].join('\n');
+}
+
+function optionEntry(name: OptionName): string {
+  const { kind, help, method, default: value } = OPTIONS[name];
+  const flag = `--${commandLineFlag(name)} ${kind.syntax}`;
+  if (kind === toggle) return entry(flag, `Do not ${help[0].toLowerCase()}${help.slice(1)}`);
+  const fallback = value === undefined ? '' : ` Default: ${formatOption(name, value)}.`;
+  return entry(flag, help + (method ? ` Only for ${method}.` : '') + fallback);
+}
+
+export function helpText(): string {
+  return `Turns a raw 3D scan into a watertight solid with a smooth surface.
+
+Usage:
+  alphasolid [serve] [--port N]
+        Serves the app on this machine, and prints its address.
+  alphasolid info SCAN... [--json] [--columns LIST]
+        Says what the files hold.
+  alphasolid reconstruct SCAN... -o OUT.{${Object.keys(FORMATS).join()}}
+        Several files are one scan. A model (.json) is converted.
+
+Options of reconstruct:
+${[
+  entry(`--stage ${stages.syntax}`, 'The stage to write. Default: surface.'),
+  ...OPTION_NAMES.map(optionEntry),
+  entry('--threads N', 'The result is the same on any number. Default: one for each core.'),
+  entry('--report FILE', 'Write the figures as JSON.'),
+].join('\n')}`;
+}

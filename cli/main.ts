@@ -1,0 +1,29 @@
+#!/usr/bin/env node
+import { version } from '../package.json';
+import { Failure } from '../shared/engine/failure.ts';
+import { type Command, parseCommand } from './arguments.ts';
+import { startEngine } from './engine.ts';
+import { helpText } from './help.ts';
+import { info } from './info.ts';
+import { reconstruct } from './reconstruct.ts';
+import { tell } from './terminal.ts';
+
+async function run(command: Command): Promise<void> {
+  if (command.name === 'serve') return (await import('./serve.ts')).serve(command.port);
+  if (!('scans' in command)) return console.log(command.name === 'help' ? helpText() : version);
+  const engine = await startEngine(command.threads);
+  try {
+    await (command.name === 'info' ? info(engine, command) : reconstruct(engine, command));
+  } finally {
+    engine.close();
+  }
+}
+
+function refuse(thrown: unknown): void {
+  tell(`alphasolid: ${Failure.from(thrown).message}`);
+  process.exit(1);
+}
+
+// A crash on one of the engine's threads arrives this way.
+process.on('uncaughtException', refuse);
+Promise.resolve(process.argv.slice(2)).then(parseCommand).then(run).catch(refuse);

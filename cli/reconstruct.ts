@@ -1,0 +1,130 @@
+import type { Engine } from '../shared/engine/engine.ts';
+import { openFiles } from '../shared/io/open.ts';
+import { formatOf, writeResult } from '../shared/io/save.ts';
+import type { Stage } from '../shared/options.ts';
+import type { Report } from '../shared/report.ts';
+import {
+  type Cleaning,
+  cleanScan,
+  keepsTolerance,
+  measureDeviation,
+  measureShape,
+  runStage,
+  type StageFigures,
+  type StageRequest,
+  stagesUpTo,
+} from '../shared/stages.ts';
+import { type Finding, stageSize, verdict } from '../shared/verdict.ts';
+import { counted, formatSeconds } from '../shared/wording.ts';
+import type { ReconstructCommand } from './arguments.ts';
+import { checkWritable, diskSource, writeWhole } from './files.ts';
+import { clearBar, printable, progressBar, tell } from './terminal.ts';
+
+/** Times each step, and tells of it when it is done. */
+class Log {
+  readonly seconds: Record<string, number> = {};
+
+  async step<Result>(
+    name: string,
+    work: () => Result | Promise<Result>,
+    summary: (result: Result) => string,
+  ): Promise<Result> {
+    const start = performance.now();
+    const result = await work();
+    this.seconds[name] = (performance.now() - start) / 1000;
+    tell(`${name.padEnd(8)}${formatSeconds(this.seconds[name]).padStart(7)}  ${summary(result)}`);
+    return result;
+  }
+}
+
+async function runStages(engine: Engine, { stage, settings }: StageRequest, log: Log) {
+  const cleaning = await log.step(
+    'clean',
+    () => cleanScan(engine, settings, progressBar),
+    ({ strays }) => `${counted(strays.length, 'point')} set aside`,
+  );
+  const figures: Partial<Record<Stage, StageFigures[Stage]>> = {};
+  for (const next of stagesUpTo(stage, settings.method)) {
+    figures[next] = await log.step(
+      next,
+      () => runStage(engine, { stage: next, settings }, progressBar),
+      stageSize,
+    );
+  }
+  const deviation = await log.step(
+    'check',
+    () => measureDeviation(engine, { stage, settings }, progressBar),
+    ({ checked }) => counted(checked, 'point'),
+  );
+  return { cleaning, deviation, figures: figures as Partial<StageFigures> };
+}
+
+function scanFigures({ diameter, spacing, noise, strays }: Cleaning): Report['scan'] {
+  return { diameter, spacing, noise, setAside: strays.length };
+}
+
+function printFindings(findings: Finding[]): void {
+  clearBar();
+  for (const { tone, text } of findings) {
+    if (tone === 'warning') tell(`Warning: ${text}`);
+    else console.log(printable(text));
+  }
+}
+
+export async function reconstruct(engine: Engine, command: ReconstructCommand): Promise<void> {
+  const { scans, output, stage } = command;
+  const format = formatOf(output, stage);
+  checkWritable(output, scans);
+  if (command.report) checkWritable(command.report, [...scans, output]);
+
+  const log = new Log();
+  const opened = await log.step(
+    'read',
+    () => openFiles(engine, scans.map(diskSource), command.settings, progressBar),
+    (found) => (found.kind === 'scan' ? counted(found.input.points, 'point') : 'a model'),
+  );
+  const scan = opened.kind === 'scan' ? opened : undefined;
+  const unit = command.settings.unit ?? opened.unit;
+  const request = { stage, settings: { ...command.settings, unit } };
+  const run = scan && (await runStages(engine, request, log));
+  const figures = run?.figures ?? { [stage]: runStage(engine, request) };
+  const shape = measureShape(engine, request);
+  const written = await log.step(
+    'write',
+    async () => {
+      const file = await writeResult(engine, { ...request, format }, progressBar);
+      writeWhole(output, file.bytes);
+      return file;
+    },
+    () => output,
+  );
+
+  const findings = [
+    ...verdict({
+      ...run,
+      shape,
+      unit,
+      solid: run?.figures.solid,
+      bounded: keepsTolerance(request),
+    }),
+    ...[...(scan?.notes ?? []), ...written.notes].map((text): Finding => ({ tone: 'note', text })),
+  ];
+  printFindings(findings);
+  if (!command.report) return;
+  const texts = (wanted: Finding['tone']) =>
+    findings.flatMap(({ tone, text }) => (tone === wanted ? text : []));
+  const report: Report = {
+    input: scan?.input,
+    unit,
+    scan: run && scanFigures(run.cleaning),
+    ...figures,
+    shape,
+    deviation: run?.deviation,
+    seconds: log.seconds,
+    threads: engine.threads,
+    memoryBytes: engine.memoryBytes,
+    notes: texts('note'),
+    warnings: texts('warning'),
+  };
+  writeWhole(command.report, `${JSON.stringify(report, undefined, 2)}\n`);
+}

@@ -1,0 +1,145 @@
+// A fitted model as text for a link. docs/links.md gives the format.
+import { zlibSync } from 'fflate';
+
+import { InputError } from '../engine/failure.ts';
+import { type Method, methods, type Unit, units } from '../options.ts';
+import type { Frame } from '../stages.ts';
+import { readVarints, writeVarints } from './varints.ts';
+
+const VERSION = '1';
+/** Browsers take longer addresses, but mail and chat programs do not. */
+export const MOST_CHARACTERS = 64_000;
+const MOST_UNPACKED_BYTES = 4e6;
+/** An array may be stored as its differences from this many places before. Zero is no difference. */
+const STRIDES = [0, 1, 2, 3, 4];
+
+/** wasm/surface/surface.h's SurfaceRecord, with what places it in the world. */
+export interface ModelRecord {
+  method: Method;
+  frame: Frame;
+  unit?: Unit;
+  reals: Record<string, Float64Array>;
+  integers: Record<string, Int32Array>;
+}
+
+type Layout = [name: string, length: number, stride: number][];
+
+interface Header extends Omit<ModelRecord, 'reals' | 'integers'> {
+  /** Each real is a whole number of these. */
+  step: number;
+  reals: Layout;
+  integers: Layout;
+}
+
+const damaged = () =>
+  new InputError(
+    "This link's model is damaged or cut short. Copy the whole link, or ask for the model file.",
+  );
+const oversized = () =>
+  new InputError("This link's model is too large to open. Ask for the model file.");
+
+/** The differences that compress best. */
+function cheapestForm(values: number[]) {
+  const forms = STRIDES.map((stride) => {
+    const bytes = writeVarints(
+      values.map((value, i) => (stride > 0 && i >= stride ? value - values[i - stride] : value)),
+    );
+    return { stride, bytes, cost: zlibSync(bytes).length };
+  });
+  return forms.reduce((best, form) => (form.cost < best.cost ? form : best));
+}
+
+function toBase64Url(bytes: Uint8Array): string {
+  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+  return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+}
+
+function fromBase64Url(text: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
+  return Uint8Array.from(binary, (byte) => byte.charCodeAt(0));
+}
+
+/** Rounds every real to a multiple of `step`. */
+export function packModel({ reals, integers, ...placement }: ModelRecord, step: number): string {
+  const body: number[][] = [];
+  const layOut = (arrays: Record<string, Iterable<number>>, unit: number): Layout =>
+    Object.entries(arrays).map(([name, array]) => {
+      const values = Array.from(array, (value) => Math.round(value / unit));
+      const { stride, bytes } = cheapestForm(values);
+      body.push([...bytes]);
+      return [name, values.length, stride];
+    });
+  const header: Header = {
+    ...placement,
+    step,
+    reals: layOut(reals, step),
+    integers: layOut(integers, 1),
+  };
+  const content = [...new TextEncoder().encode(`${JSON.stringify(header)}\n`), ...body.flat()];
+  return `${VERSION}.${toBase64Url(zlibSync(Uint8Array.from(content), { level: 9 }))}`;
+}
+
+/** The stream checks the content against its checksum, and a small link cannot fill the memory. */
+async function inflate(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
+  const reader = new Blob([bytes])
+    .stream()
+    .pipeThrough(new DecompressionStream('deflate'))
+    .getReader();
+  const content = new Uint8Array(MOST_UNPACKED_BYTES);
+  let end = 0;
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    if (end + next.value.length > content.length) throw oversized();
+    content.set(next.value, end);
+    end += next.value.length;
+  }
+  return content.subarray(0, end);
+}
+
+function isSound({ method, frame, unit, step }: Header): boolean {
+  const sizes = [frame.diameter, step];
+  return (
+    Object.hasOwn(methods.labels, method) &&
+    (unit === undefined || Object.hasOwn(units.labels, unit)) &&
+    frame.origin.length === 3 &&
+    [...frame.origin, ...sizes].every(Number.isFinite) &&
+    sizes.every((size) => size > 0)
+  );
+}
+
+function parseContent(content: Uint8Array): ModelRecord {
+  const headerEnd = content.indexOf('\n'.charCodeAt(0));
+  const header = JSON.parse(new TextDecoder().decode(content.subarray(0, headerEnd))) as Header;
+  const numbers = readVarints(content.subarray(headerEnd + 1));
+  const take = <Numbers>(layout: Layout, convert: (values: number[]) => Numbers) =>
+    Object.fromEntries(
+      layout.map(([name, length, stride]) => {
+        const values = numbers.splice(0, length);
+        if (values.length !== length || !STRIDES.includes(stride)) throw damaged();
+        for (let i = stride; stride > 0 && i < length; i++) values[i] += values[i - stride];
+        if (!values.every(Number.isSafeInteger)) throw damaged();
+        return [name, convert(values)];
+      }),
+    );
+  const { method, frame, unit, step } = header;
+  const reals = take(header.reals, (values) => Float64Array.from(values, (value) => value * step));
+  const integers = take(header.integers, (values) => Int32Array.from(values));
+  if (!isSound(header) || numbers.length > 0) throw damaged();
+  return { method, frame, unit, reals, integers };
+}
+
+/** Throws InputError. */
+export async function unpackModel(packed: string): Promise<ModelRecord> {
+  if (packed.length > MOST_CHARACTERS) throw oversized();
+  const [, version, text] = /^(\d+)\.(.*)$/.exec(packed) ?? [];
+  if (!version) throw damaged();
+  if (version !== VERSION) {
+    throw new InputError(
+      'This link was made by another version of Alphasolid. Reload to update, or ask for the model file.',
+    );
+  }
+  try {
+    return parseContent(await inflate(fromBase64Url(text)));
+  } catch (thrown) {
+    throw thrown instanceof InputError ? thrown : damaged();
+  }
+}

@@ -1,0 +1,20 @@
+// The report of `alphasolid reconstruct --report`. Lengths are in the scan's units.
+import type { Input } from './io/open.ts';
+import type { Unit } from './options.ts';
+import type { Cleaning, Deviation, Shape, StageFigures } from './stages.ts';
+
+export interface Report extends Partial<StageFigures> {
+  /** As `alphasolid info` prints it. A model has none, nor `scan` or `deviation`. */
+  input?: Input;
+  unit?: Unit;
+  scan?: Omit<Cleaning, 'strays' | 'seconds'> & { setAside: number };
+  /** Of the mesh that was written. */
+  shape: Shape;
+  deviation?: Deviation;
+  seconds: Record<string, number>;
+  threads: number;
+  /** What the engine's memory grew to. */
+  memoryBytes: number;
+  notes: string[];
+  warnings: string[];
+}

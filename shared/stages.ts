@@ -1,0 +1,129 @@
+// The stages and their figures, all in the scan's units. The other end is wasm/api/stages.cpp.
+import type { Engine, Listeners } from './engine/engine.ts';
+import type { Method, Settings, Stage } from './options.ts';
+
+export type Vector = [x: number, y: number, z: number];
+
+export interface Cleaning {
+  diameter: number;
+  spacing: number;
+  noise: number;
+  /** The indices of the points that were set aside. */
+  strays: Int32Array;
+  seconds: number;
+}
+
+interface MeshFigures {
+  vertices: number;
+  triangles: number;
+  sharpEdges: number;
+  seconds: number;
+  threadsUsed: number;
+}
+
+export interface StageFigures {
+  solid: MeshFigures & {
+    alpha: number;
+    /** The share of the area that spans regions with no points. */
+    filledShare: number;
+    /** Places where the points are too sparse to be sure of the shape. */
+    doubtful: Vector[];
+  };
+  reduced: MeshFigures;
+  surface: MeshFigures & {
+    method: Method;
+    patches: number;
+    controlVertices?: number;
+    cells?: number;
+  };
+}
+
+export interface Shape {
+  watertight: boolean;
+  bodies: number;
+  cavities: number;
+  openings: number;
+  genus: number;
+  size: Vector;
+  area: number;
+  /** Only if it is watertight. */
+  volume?: number;
+}
+
+/** From the points that were not set aside to the mesh. */
+export interface Deviation {
+  max: number;
+  rms: number;
+  /** The point that lies farthest. */
+  worst: Vector;
+  tolerance: number;
+  /** The tolerance, widened where the scan's noise leaves no room inside it. */
+  promised: number;
+  checked: number;
+  /** How many points lie farther than was promised. */
+  outside: number;
+}
+
+/** Coordinates that are moved by `origin` and divided by `diameter`. */
+export interface Frame {
+  origin: Vector;
+  diameter: number;
+}
+
+export interface StageRequest<Name extends Stage = Stage> {
+  stage: Name;
+  settings: Settings;
+  /** Asks a fit that improves step by step for `preview` events, in this frame. */
+  view?: Frame;
+}
+
+/** The stages that lead to `last`, and `last` itself. */
+export function stagesUpTo(last: Stage, method: Method): Stage[] {
+  if (last === 'solid') return ['solid'];
+  if (last === 'reduced') return ['solid', 'reduced'];
+  return method === 'implicit' ? ['solid', 'surface'] : ['solid', 'reduced', 'surface'];
+}
+
+export function removePoints(engine: Engine, indices: Int32Array): void {
+  engine.call('removePoints', { indices });
+}
+
+export function cleanScan(engine: Engine, settings: Settings, listeners?: Listeners): Cleaning {
+  return engine.call('cleanScan', { settings }, listeners);
+}
+
+/** Runs a stage and those before it, unless the engine has their results for these settings. */
+export function runStage<Name extends Stage>(
+  engine: Engine,
+  request: StageRequest<Name>,
+  listeners?: Listeners,
+): StageFigures[Name] {
+  return engine.call('runStage', request, listeners);
+}
+
+export function measureShape(engine: Engine, request: StageRequest): Shape {
+  return engine.call('measureShape', request);
+}
+
+export function measureDeviation(
+  engine: Engine,
+  request: StageRequest,
+  listeners?: Listeners,
+): Deviation {
+  return engine.call('measureDeviation', request, listeners);
+}
+
+/** Adds each point's signed distance: positive outside, and NaN if it was set aside. */
+export function mapDeviation(
+  engine: Engine,
+  request: StageRequest,
+  listeners?: Listeners,
+): Deviation & { distances: Float32Array } {
+  return engine.call('measureDeviation', { ...request, eachPoint: true }, listeners);
+}
+
+/** The solid passes through the points instead, and a fit of a given size has no bound. */
+export function keepsTolerance({ stage, settings }: StageRequest): boolean {
+  const sized = settings.method === 'subdivision' && settings.vertices !== undefined;
+  return stage === 'reduced' || (stage === 'surface' && !sized);
+}

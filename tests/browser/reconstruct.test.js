@@ -1,0 +1,162 @@
+import { expect, test } from 'vitest';
+
+import { inspectStl } from '../support/stl.js';
+import { asText, TORUS_VOLUME, torusPoints } from '../support/torus.js';
+import { browserSuite } from './visitor.js';
+
+const { visit, site } = await browserSuite();
+const points = torusPoints(5000);
+const torus = asText(points);
+
+test('a dropped scan goes through every stage, on threads, and downloads as a solid', async () => {
+  const user = await visit();
+  await user.open('ring.xyz', asText(torusPoints(20_000)));
+  expect(await user.text('.verdict')).toMatch(
+    /Watertight: 1 body, 1 through-hole.*All 20,000 points lie within/s,
+  );
+
+  const digests = new Set();
+  for (const stage of [/^Points/, /^Solid/, /^Reduced/, /^Surface/]) {
+    await user.click(stage);
+    const { covered, digest } = await user.picture();
+    expect(covered).toBeGreaterThan(0.05);
+    digests.add(digest);
+  }
+  expect(digests.size).toBe(4);
+
+  await user.page.getByText('Details').click();
+  expect(await user.text('details[open]')).toMatch(/Threads at work\s+2/);
+
+  const { name, bytes } = await user.download();
+  const mesh = inspectStl(bytes);
+  expect(name).toBe('ring.stl');
+  expect(mesh).toMatchObject({ watertight: true, genus: 1 });
+  expect(mesh.volume / TORUS_VOLUME).toBeCloseTo(1, 1);
+  expect(user.requests.filter((address) => !address.includes(site.address))).toEqual([]);
+});
+
+test('a new tolerance reruns only the later stages, and the old surface stays meanwhile', async () => {
+  const user = await visit();
+  await user.open('ring.xyz', torus);
+  const before = await user.button(/^Surface/).innerText();
+  await user.page.evaluate(() => {
+    const [worker] = window.workers;
+    const post = worker.postMessage.bind(worker);
+    window.stagesAsked = [];
+    worker.postMessage = (request) => {
+      if (request.call === 'stage')
+        window.stagesAsked.push([
+          request.args[0].stage,
+          document.querySelector('.stage-strip [aria-pressed=true] strong').textContent,
+        ]);
+      post(request);
+    };
+  });
+  await user.type('Tolerance', '2%');
+  await user.settled();
+  expect(await user.page.evaluate(() => window.stagesAsked)).toEqual([
+    ['reduced', 'Surface'],
+    ['surface', 'Surface'],
+  ]);
+  expect(await user.button(/^Surface/).innerText()).not.toBe(before);
+  expect(await user.text('.verdict')).toContain('(2%)');
+
+  await user.type('Tolerance', 'tight');
+  expect(await user.text('.problem')).toContain('must be a share of the diameter');
+});
+
+test('cancel keeps the scan, and the work can be finished later', async () => {
+  const user = await visit();
+  await user.drop('ring.xyz', asText(torusPoints(150_000)));
+  // From inside the page, since a click from outside could come after the work is done.
+  await user.page.waitForFunction(() => {
+    const started = document.querySelector('.stage-strip .running:not(:first-child)');
+    if (started) document.querySelector('.activity [aria-label=Cancel]').click();
+    return started;
+  });
+  await user.settled();
+  expect(await user.button(/^Surface/).isDisabled()).toBe(true);
+  expect(await user.button(/^Points/).innerText()).toContain('150,000');
+  await user.click('Finish the surface');
+  expect(await user.text('.verdict')).toContain('Watertight');
+});
+
+test('a bad file is refused by name, and the work before it is still there', async () => {
+  const user = await visit();
+  await user.open('ring.xyz', torus);
+  await user.open('nothing.xyz', '');
+  expect(await user.text('[role=alert]')).toMatch(/nothing\.xyz.*empty/);
+  expect(inspectStl((await user.download()).bytes).genus).toBe(1);
+});
+
+test.each([
+  ['a crashed worker', 'RuntimeError: unreachable', /engine failed/],
+  ['running out of memory', 'RangeError: Array buffer allocation failed', /ran out of memory/],
+])('%s gets a message and a recovery', async (_, error, message) => {
+  const user = await visit();
+  await user.open('ring.xyz', torus);
+  await user.page.evaluate((error) => {
+    const [worker] = window.workers;
+    worker.postMessage = () => worker.dispatchEvent(new ErrorEvent('error', { message: error }));
+  }, error);
+  await user.type('Tolerance', '1%');
+  expect(await user.text('[role=alert]')).toMatch(message);
+  expect((await user.picture()).covered).toBeGreaterThan(0.05);
+  await user.click('Try again');
+  expect(await user.text('.verdict')).toContain('(1%)');
+});
+
+test('a reload offers the last work back, with its settings', async () => {
+  const user = await visit();
+  await user.open('ring.xyz', torus);
+  await user.type('Tolerance', '1%');
+  await user.settled();
+  await user.page.reload();
+  await user.click('Continue with ring.xyz');
+  expect(await user.text('.verdict')).toMatch(/All 5,000 points.*\(1%\)/);
+});
+
+test('points are selected, deleted and brought back', async () => {
+  const user = await visit();
+  await user.open('ring.xyz', torus);
+  const selected = async () =>
+    Number((await user.text('.tool-options')).match(/[\d,]+/)[0].replace(',', ''));
+  await user.click('Select with a box');
+  await user.drag([0.5, 0.01], [0.99, 0.99]);
+  const half = await selected();
+  expect(half / points.length).toBeCloseTo(0.5, 1);
+
+  await user.click('Select with a lasso');
+  await user.drag([0.5, 0.01], [0.99, 0.01], [0.99, 0.99], [0.5, 0.99]);
+  expect(await selected()).toBe(half);
+
+  await user.click('Delete');
+  expect(await user.button(/^Points/).innerText()).toContain(
+    (points.length - half).toLocaleString('en'),
+  );
+  expect(await user.text('.verdict')).not.toContain('through-hole');
+  await user.page.keyboard.press('Control+z');
+  await user.settled();
+  expect(await user.text('.verdict')).toMatch(/1 through-hole.*All 5,000/s);
+});
+
+test('markup in the names of a file and its columns stays text, and columns can be reassigned', async () => {
+  const markup = '<img src=x onerror=window.injected=1>';
+  const user = await visit();
+  await user.open(
+    `${markup}.csv`,
+    asText([['x', 'y', 'z', markup], ...points.map((point) => [...point, point[0]])], ','),
+  );
+  await user.field('Colour by').selectOption({ label: markup });
+  await user.page.getByText('Columns', { exact: true }).click();
+  for (const place of ['.scan-name', '.legend', '.table'])
+    expect(await user.text(place)).toContain(markup);
+  expect(await user.page.locator('img[src=x]').count()).toBe(0);
+  expect(await user.page.evaluate(() => window.injected)).toBeUndefined();
+
+  await user.field('Column 1').selectOption('Z');
+  await user.field('Column 3').selectOption('X');
+  await user.click('Read with these columns');
+  const [x, , z] = (await user.text('.figures >> nth=0')).match(/[\d.]+/g).map(Number);
+  expect([x / 24, z / 84]).toEqual([expect.closeTo(1, 1), expect.closeTo(1, 1)]);
+});

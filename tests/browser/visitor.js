@@ -1,0 +1,161 @@
+// What a test does on the page, in the words that a user would use.
+import { readFileSync } from 'node:fs';
+
+import { afterAll, expect, onTestFinished } from 'vitest';
+
+import { host, launchBrowser, settled } from '../../scripts/lib/browser.js';
+
+/** Runs in the page: keeps the canvas readable, counts frames, and keeps hold of the workers. */
+function instrument() {
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, options) {
+    return getContext.call(this, kind, { ...options, preserveDrawingBuffer: true });
+  };
+  window.framesDrawn = 0;
+  const { clear } = WebGL2RenderingContext.prototype;
+  WebGL2RenderingContext.prototype.clear = function (mask) {
+    window.framesDrawn++;
+    clear.call(this, mask);
+  };
+  window.workers = [];
+  window.Worker = class extends Worker {
+    constructor(...args) {
+      super(...args);
+      window.workers.push(this);
+    }
+  };
+  // So that threads are tested on a machine with one core too.
+  Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 });
+}
+
+/** Runs in the page. */
+function readCanvas() {
+  const canvas = document.querySelector('canvas');
+  const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+  copy.drawImage(canvas, 0, 0);
+  const pixels = new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+  const counts = new Map();
+  for (const pixel of pixels) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);
+  const [commonest] = [...counts]
+    .filter(([pixel]) => pixel !== 0)
+    .sort((a, b) => b[1] - a[1])[0] ?? [0];
+  return {
+    covered: 1 - (counts.get(0) ?? 0) / pixels.length,
+    commonest: `#${[0, 8, 16].map((shift) => ((commonest >>> shift) & 255).toString(16).padStart(2, '0')).join('')}`,
+    digest: pixels.reduce((sum, pixel) => (Math.imul(sum, 31) + pixel) | 0, 0),
+  };
+}
+
+class Visitor {
+  constructor(page) {
+    this.page = page;
+  }
+
+  button(name) {
+    return this.page.getByRole('button', { name, exact: typeof name === 'string' });
+  }
+
+  field(label) {
+    return this.page.getByLabel(label, { exact: true });
+  }
+
+  /** Waits for the text to appear, and gives it. */
+  text(selector) {
+    return this.page.locator(selector).innerText();
+  }
+
+  async type(label, text) {
+    await this.field(label).fill(text);
+    await this.field(label).press('Enter');
+  }
+
+  settled() {
+    return settled(this.page);
+  }
+
+  async click(name) {
+    await this.button(name).click();
+    await this.settled();
+  }
+
+  drop(name, text) {
+    return this.page.evaluate(
+      ([name, text]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], name));
+        document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+      },
+      [name, text],
+    );
+  }
+
+  async open(name, text) {
+    await this.drop(name, text);
+    await this.settled();
+  }
+
+  async download(trigger = this.button(/^Download/)) {
+    const [file] = await Promise.all([this.page.waitForEvent('download'), trigger.click()]);
+    return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+  }
+
+  /** The share of the canvas that is drawn on, its commonest colour, and a digest of it all. */
+  async picture() {
+    await this.settled();
+    return this.page.evaluate(readCanvas);
+  }
+
+  /** A place on the canvas, from shares of its width and height. */
+  async spot(across, down) {
+    const { x, y, width, height } = await this.page.locator('canvas').boundingBox();
+    return [x + across * width, y + down * height];
+  }
+
+  async drag(...places) {
+    for (const [i, place] of places.entries()) {
+      await this.page.mouse.move(...(await this.spot(...place)));
+      if (i === 0) await this.page.mouse.down();
+    }
+    await this.page.mouse.up();
+  }
+}
+
+/** A browser and an isolated host for the calling file's tests. */
+export async function browserSuite() {
+  const browser = await launchBrowser();
+  const site = await host({ isolated: true });
+  afterAll(async () => {
+    site.close();
+    await browser.close();
+  });
+
+  /** Opens a hash of the app, or a whole address, in a fresh profile. A page error fails the test. */
+  async function visit(address = '', options = {}) {
+    const context = await browser.newContext({
+      viewport: { width: 1000, height: 640 },
+      serviceWorkers: 'block',
+      ...options,
+    });
+    context.setDefaultTimeout(90_000);
+    await context.addInitScript(instrument);
+    const errors = [];
+    const requests = [];
+    context.on('weberror', (event) => errors.push(event.error().message));
+    context.on(
+      'console',
+      (message) =>
+        message.text().startsWith('THREE.') &&
+        message.type() === 'error' &&
+        errors.push(message.text()),
+    );
+    context.on('request', (request) => requests.push(request.url()));
+    onTestFinished(async () => {
+      await context.close();
+      expect(errors).toEqual([]);
+    });
+    const page = await context.newPage();
+    await page.goto(new URL(address, site.address).href);
+    return Object.assign(new Visitor(page), { context, requests });
+  }
+  return { visit, site };
+}

@@ -1,0 +1,160 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+
+import { describe, expect, onTestFinished, test } from 'vitest';
+
+import { flagOf, OPTION_NAMES } from '../../shared/options.ts';
+import { temporaryFolder } from '../support/folder.js';
+import { inspectStl } from '../support/stl.js';
+import {
+  asText,
+  distanceToTorus,
+  TORUS_DIAMETER,
+  TORUS_VOLUME,
+  torusPoints,
+} from '../support/torus.js';
+
+const PROGRAM = resolve('dist/cli/main.js');
+const folder = temporaryFolder();
+const read = (name) => readFileSync(join(folder, name));
+const write = (name, text) => writeFileSync(join(folder, name), text);
+const run = (line) =>
+  spawnSync('node', [PROGRAM, ...line.split(' ')], { cwd: folder, encoding: 'utf8' });
+
+function reconstruct(line) {
+  const { status, stderr } = run(`reconstruct ${line} --report report.json`);
+  expect(status, stderr).toBe(0);
+  return JSON.parse(read('report.json'));
+}
+
+const points = torusPoints(5000);
+write('torus.xyz', asText(points));
+
+describe('reconstruct', () => {
+  test.each(['solid', 'reduced', 'surface'])(
+    'writes the %s stage as a watertight torus',
+    (stage) => {
+      const report = reconstruct(`torus.xyz -o out.stl --stage ${stage}`);
+      const mesh = inspectStl(read('out.stl'));
+      expect(mesh).toMatchObject({
+        watertight: true,
+        genus: 1,
+        triangles: report[stage].triangles,
+      });
+      expect(mesh.volume / TORUS_VOLUME).toBeCloseTo(1, 1);
+      expect(report.shape).toMatchObject({ watertight: true, bodies: 1, cavities: 0, genus: 1 });
+      expect(report.shape.volume / mesh.volume).toBeCloseTo(1, 4);
+      expect(report.scan.diameter / TORUS_DIAMETER).toBeCloseTo(1, 2);
+      expect('surface' in report).toBe(stage === 'surface');
+    },
+  );
+
+  test("keeps a tolerance that is given in the scan's units", () => {
+    const { deviation, warnings } = reconstruct('torus.xyz -o out.stl --tolerance 0.2');
+    expect(deviation).toMatchObject({ checked: points.length, outside: 0 });
+    expect(deviation.tolerance).toBeCloseTo(0.2);
+    expect(deviation.max).toBeLessThanOrEqual(0.2);
+    expect(
+      inspectStl(read('out.stl')).corners.filter((corner) => distanceToTorus(corner) > 0.3),
+    ).toEqual([]);
+    expect(warnings).toEqual([]);
+  });
+
+  test('gives the same bytes on one thread and on three', () => {
+    reconstruct('torus.xyz -o one.ply --threads 1');
+    reconstruct('torus.xyz -o three.ply --threads 3');
+    expect(read('one.ply').equals(read('three.ply'))).toBe(true);
+  });
+
+  test('takes several files as one scan, far from the origin', () => {
+    const far = points.map(([x, y, z]) => [x + 5e6, y + 4e6, z]);
+    write('top.xyz', asText(far.filter(([, , z]) => z > 0)));
+    write('bottom.xyz', asText(far.filter(([, , z]) => z <= 0)));
+    const { input, shape } = reconstruct('top.xyz bottom.xyz -o out.ply --stage solid');
+    expect(input.points).toBe(points.length);
+    expect(shape).toMatchObject({ watertight: true, genus: 1 });
+    expect(shape.volume / TORUS_VOLUME).toBeCloseTo(1, 1);
+  });
+
+  test('sets strays aside, unless cleaning is off', () => {
+    write('strays.xyz', asText([...points, [0, 0, 30], [0, 20, -35]]));
+    expect(reconstruct('strays.xyz -o out.stl --stage solid').scan.setAside).toBe(2);
+    expect(reconstruct('strays.xyz -o out.stl --stage solid --no-clean').scan.setAside).toBe(0);
+  });
+
+  test('fills an opening or keeps it, as asked', () => {
+    write('open.xyz', asText(points.filter(([x, y, z]) => Math.hypot(x - 42, y, z) > 11)));
+    const filled = reconstruct('open.xyz -o out.stl --stage solid --holes fill');
+    expect(filled.shape.watertight).toBe(true);
+    expect(filled.solid.filledShare).toBeGreaterThan(0.01);
+    expect(reconstruct('open.xyz -o out.stl --stage solid --holes keep').shape.openings).toBe(1);
+  });
+
+  test("closes the torus's hole with a probe that is wider than the hole", () => {
+    const genusAt = (alpha) =>
+      reconstruct(`torus.xyz -o out.stl --stage solid --alpha ${alpha}`).shape.genus;
+    expect([genusAt(8), genusAt(60)]).toEqual([1, 0]);
+  });
+
+  test('converts a model without its scan', () => {
+    reconstruct('torus.xyz -o model.json');
+    reconstruct('model.json -o out.stl');
+    expect(inspectStl(read('out.stl'))).toMatchObject({ watertight: true, genus: 1 });
+  });
+});
+
+describe('a refusal', () => {
+  write('empty.xyz', '');
+  write('same.xyz', '1 2 3\n'.repeat(100));
+  write('line.xyz', asText(Array.from({ length: 100 }, (_, i) => [i, 2 * i, 3 * i])));
+
+  test.each([
+    ['reconstruct empty.xyz -o kept.stl', /empty/],
+    ['reconstruct same.xyz -o kept.stl', /same|identical|distinct/],
+    ['reconstruct line.xyz -o kept.stl', /line/],
+    ['reconstruct missing.xyz -o kept.stl', /missing\.xyz: there is no such file/],
+    ['reconstruct . -o kept.stl', /it is a folder/],
+    ['reconstruct kept.stl -o kept.stl', /also uses it/],
+    ['reconstruct torus.xyz -o nowhere/out.stl', /Cannot write nowhere/],
+    ['reconstruct torus.xyz -o kept.stl --report nowhere/report.json', /Cannot write nowhere/],
+    ['reconstruct torus.xyz -o out.doc', /\.stl/],
+    ['reconstruct torus.xyz', /-o part\.stl/],
+    ['reconstruct torus.xyz -o kept.stl --tolerance -1', /Tolerance must be/],
+    ['reconstruct torus.xyz -o kept.stl --tolerance', /needs a value/],
+    ['reconstruct torus.xyz -o kept.stl --tolerence 1%', /no option --tolerence/],
+    ['reconstruct torus.xyz -o kept.stl --vertices 100', /only with --method subdivision/],
+    ['torus.xyz', /not a command/],
+  ])('of "%s" names the cause and leaves the files alone', (line, cause) => {
+    write('kept.stl', 'earlier work');
+    const before = readdirSync(folder);
+    const { status, stderr } = run(line);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(cause);
+    expect(stderr).not.toMatch(/^\s+at /m);
+    expect(String(read('kept.stl'))).toBe('earlier work');
+    expect(readdirSync(folder)).toEqual(before);
+  });
+});
+
+test('info gives the points and their box, with columns as assigned', () => {
+  write('table.txt', '9 1 2 3 70\n9 4 5 6 80\n');
+  const { input } = JSON.parse(run('info table.txt --json --columns -,x,y,z,heat').stdout);
+  expect(input).toEqual({ points: 2, min: [1, 2, 3], max: [4, 5, 6], fields: ['heat'] });
+});
+
+test('the help names every option', () => {
+  const { stdout } = run('--help');
+  for (const name of OPTION_NAMES) expect(stdout).toContain(`-${flagOf(name)}`);
+});
+
+test('serve prints an address that gives the app, isolated', async () => {
+  const server = spawn('node', [PROGRAM, 'serve', '--port', '0']);
+  onTestFinished(() => void server.kill());
+  const [address] = String(await once(server.stdout, 'data')).match(/http\S+/);
+  const page = await fetch(address);
+  expect(await page.text()).toContain('<title>Alphasolid');
+  expect(page.headers.get('Cross-Origin-Embedder-Policy')).toBe('require-corp');
+  expect((await fetch(`${address}..%2f..%2fpackage.json`)).status).toBe(404);
+});

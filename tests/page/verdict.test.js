@@ -1,0 +1,45 @@
+import { expect, test } from 'vitest';
+
+import { verdict } from '../../shared/verdict.ts';
+
+const evidence = {
+  shape: { watertight: true, bodies: 2, cavities: 1, openings: 0, genus: 0 },
+  unit: 'mm',
+  cleaning: { diameter: 200, noise: 0.5, strays: new Int32Array() },
+  solid: { filledShare: 0, doubtful: [] },
+  deviation: {
+    max: 0.9,
+    tolerance: 1,
+    promised: 1,
+    checked: 12345,
+    outside: 0,
+    worst: [5e6, 1, 2],
+  },
+  bounded: true,
+};
+const withDeviation = (change) =>
+  verdict({ ...evidence, deviation: { ...evidence.deviation, ...change } }).slice(1);
+
+test('a kept promise is stated with its figures', () => {
+  expect(verdict(evidence)).toEqual([
+    { tone: 'good', text: 'Watertight: 2 bodies, 1 cavity.' },
+    { tone: 'good', text: 'All 12,345 points lie within 1\u00a0mm (0.5%).' },
+  ]);
+});
+
+test('a broken promise is a warning with the figure and the place', () => {
+  expect(withDeviation({ max: 3, outside: 1 })).toEqual([
+    {
+      tone: 'warning',
+      text: expect.stringMatching(
+        /^1 point lies outside.*3\smm \(1\.5%\).*\(5000000\.0, 1\.0, 2\.0\)/,
+      ),
+    },
+  ]);
+});
+
+test('a tolerance that noise widened says so', () => {
+  expect(withDeviation({ promised: 2 })[1].text).toMatch(
+    /noise of 0\.5\smm widened the tolerance from 1\smm/,
+  );
+});

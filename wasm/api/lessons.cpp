@@ -1,0 +1,109 @@
+// What the tour of the method draws. The other end is web/worker/lessons.ts.
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "api/view.h"
+#include "solid/alpha_family.h"
+
+namespace alphasolid::api {
+namespace {
+
+/// The place of the step's slider, or the patch that was picked.
+double value_of(const Call& call, double fallback) {
+  return call.request().value("value", fallback);
+}
+
+Json view_delaunay(Call& call) {
+  constexpr double kShrinkage = 0.12;
+  const Settings settings = settings_of(call);
+  const Frame& frame = call.pipeline().cleaned(settings, call).frame;
+  const Triangulation& cells = call.pipeline().sparse_family(settings, call).family.triangulation();
+  Box box;
+  for (const Vec3& point : cells.points) box.extend(point);
+  const double cut = std::lerp(box.max().x(), box.min().x(), value_of(call, 0.5));
+
+  Mesh exploded;
+  std::vector<int> cell_of_face;
+  for (int c = 0; c < count(cells.cells); ++c) {
+    Vec3 centre = Vec3::Zero();
+    for (const int vertex : cells.cells[c].vertices) centre += cells.points[vertex] / 4;
+    if (centre.x() > cut) continue;
+    Triangulation::Cell own{};
+    std::iota(own.vertices.begin(), own.vertices.end(), count(exploded.vertices));
+    for (int k = 0; k < 4; ++k) {
+      const Vec3& corner = cells.points[cells.cells[c].vertices[k]];
+      exploded.vertices.emplace_back(corner + kShrinkage * (centre - corner));
+      exploded.triangles.push_back(own.face(k));
+      cell_of_face.push_back(c);
+    }
+  }
+  const View view(call, frame);
+  Json mesh = view.mesh(exploded);
+  mesh["patches"] = call.give(std::move(cell_of_face));
+  return {{"mesh", mesh},
+          {"points", view.positions(cells.points)},
+          {"cells", cells.cells.size()},
+          {"value", value_of(call, 0.5)}};
+}
+
+/// The slider is logarithmic, from a probe that fits between the points to the convex hull's.
+Json view_alpha_shape(Call& call) {
+  constexpr double kSmallestRadius = 0.002;
+  constexpr double kLargestFiniteRadius = 4;
+  const Settings settings = settings_of(call);
+  const Frame& frame = call.pipeline().cleaned(settings, call).frame;
+  const auto& [family, searched] = call.pipeline().sparse_family(settings, call);
+  const double span = std::log(kLargestFiniteRadius / kSmallestRadius);
+  const double mark = std::clamp(std::log(searched / kSmallestRadius) / span, 0.0, 1.0);
+  const double value = value_of(call, mark);
+  const double radius =
+      value < 1 ? kSmallestRadius * std::exp(value * span) : family.largest_radius();
+  const View view(call, frame);
+  return {{"mesh", view.mesh(family.shape(radius))},
+          {"points", view.positions(family.triangulation().points)},
+          {"radius", radius * frame.diameter},
+          {"mark", mark},
+          {"value", value}};
+}
+
+Json view_sculpturing(Call& call) {
+  const Settings settings = settings_of(call);
+  const Frame& frame = call.pipeline().cleaned(settings, call).frame;
+  const bool after = value_of(call, 0) > 0;
+  const Solid& solid =
+      after ? call.pipeline().solid(settings, call) : call.pipeline().unsculpted(settings, call);
+  return {{"mesh", View(call, frame).mesh(solid.mesh)}, {"value", after ? 1 : 0}};
+}
+
+Json view_tags(Call& call) {
+  constexpr double kNormalLength = 0.03;
+  const Settings settings = settings_of(call);
+  const Frame& frame = call.pipeline().cleaned(settings, call).frame;
+  const TaggedMesh& tagged = call.pipeline().reduced(settings, call);
+  std::vector<Vec3> normal_ends;
+  for (int t = 0; t < count(tagged.normals); ++t) {
+    const std::array<Vec3, 3> corners = tagged.mesh.corners(t);
+    for (int k = 0; k < 3; ++k)
+      normal_ends.insert(normal_ends.end(),
+                         {corners[k], corners[k] + kNormalLength * tagged.normals[t][k]});
+  }
+  std::vector<Vec3> corners;
+  for (int v = 0; v < count(tagged.kinds); ++v)
+    if (tagged.kinds[v] != VertexKind::kSmooth && tagged.kinds[v] != VertexKind::kCrease)
+      corners.push_back(tagged.mesh.vertices[v]);
+  const View view(call, frame);
+  Json mesh = view.mesh(tagged.mesh);
+  mesh["sharpEdges"] = view.edges(tagged.sharp_edges);
+  return {{"mesh", mesh},
+          {"normals", view.positions(normal_ends)},
+          {"corners", view.positions(corners)}};
+}
+
+const Export kDelaunay("lesson delaunay", view_delaunay);
+const Export kAlphaShape("lesson alpha", view_alpha_shape);
+const Export kSculpturing("lesson sculpturing", view_sculpturing);
+const Export kTags("lesson tags", view_tags);
+
+}  // namespace
+}  // namespace alphasolid::api

@@ -1,0 +1,124 @@
+// Runs the stages and gives their figures, in the scan's units. The other end is shared/stages.ts.
+#include <algorithm>
+#include <limits>
+
+#include "api/request.h"
+#include "geometry/parallel.h"
+#include "measure/cavities.h"
+#include "measure/deviation.h"
+#include "measure/size.h"
+#include "measure/topology.h"
+
+namespace alphasolid::api {
+namespace {
+
+Json remove_points(Call& call) {
+  call.pipeline().remove_points(Call::array<int>(call.request().at("indices")));
+  return {};
+}
+
+Json clean_scan(Call& call) {
+  const CleanScan& scan = call.pipeline().cleaned(settings_of(call), call);
+  const double diameter = scan.frame.diameter;
+  return {{"diameter", diameter},
+          {"spacing", scan.spacing * diameter},
+          {"noise", scan.noise * diameter},
+          {"strays", Call::lend(scan.strays.data(), scan.strays.size())},
+          {"seconds", call.pipeline().cleaning_seconds()}};
+}
+
+Json solid_figures(const Solid& solid, const Frame& frame) {
+  double filled_area = 0;
+  for (int t = 0; t < count(solid.filled); ++t)
+    if (solid.filled[t] != 0) filled_area += solid.mesh.area_normal(t).norm() / 2;
+  Json doubtful = Json::array();
+  for (const Vec3& place : solid.doubtful) doubtful.push_back(to_json(frame.to_scan(place)));
+  return {{"alpha", solid.alpha * frame.diameter},
+          {"filledShare", filled_area / area(solid.mesh)},
+          {"doubtful", doubtful}};
+}
+
+Json surface_figures(const Model& model) {
+  return {{"method", to_json(model.method)}, {"patches", model.surface->patch_count()}};
+}
+
+Json run_stage(Call& call) {
+  Pipeline& pipeline = call.pipeline();
+  const Settings settings = settings_of(call);
+  const Stage stage = stage_of(call);
+  const StageMesh result = pipeline.mesh(stage, settings, call);
+  Json figures = {{"vertices", result.mesh->vertices.size()},
+                  {"triangles", result.mesh->triangles.size()},
+                  {"sharpEdges", result.sharp_edges.size()},
+                  {"seconds", result.seconds},
+                  {"threadsUsed", take_threads_used()}};
+  if (stage == Stage::kSolid)
+    figures.update(solid_figures(pipeline.solid(settings, call), result.frame));
+  if (stage == Stage::kSurface) figures.update(surface_figures(pipeline.model(settings, call)));
+  return figures;
+}
+
+Json measure_shape(Call& call) {
+  const StageMesh result = call.pipeline().mesh(stage_of(call), settings_of(call), call);
+  const Mesh& mesh = *result.mesh;
+  const double diameter = result.frame.diameter;
+  const Topology found = topology(mesh);
+  const int cavities = found.closed() ? cavity_count(mesh) : 0;
+  Box box;
+  for (const Vec3& vertex : mesh.vertices) box.extend(vertex);
+  Json shape = {{"watertight", found.closed()},
+                {"bodies", found.components - cavities},
+                {"cavities", cavities},
+                {"openings", found.boundary_loops},
+                {"genus", found.genus},
+                {"size", to_json(Vec3(box.sizes() * diameter))},
+                {"area", area(mesh) * square(diameter)}};
+  if (found.closed()) shape["volume"] = volume(mesh) * square(diameter) * diameter;
+  return shape;
+}
+
+/// For every point of the scan as it was read. NaN for one that was set aside.
+std::vector<float> in_scan_order(const std::vector<float>& distances, const CleanScan& scan,
+                                 std::size_t points) {
+  std::vector<float> ordered(points, std::numeric_limits<float>::quiet_NaN());
+  for (int i = 0; i < count(distances); ++i)
+    ordered[scan.sources[i]] = distances[i] * static_cast<float>(scan.frame.diameter);
+  return ordered;
+}
+
+Json measure_deviation(Call& call) {
+  Pipeline& pipeline = call.pipeline();
+  const Settings settings = settings_of(call);
+  const CleanScan& scan = pipeline.cleaned(settings, call);
+  const StageMesh result = pipeline.mesh(stage_of(call), settings, call);
+  call.report("Checking every point", 0);
+  const Deviation found = deviation(scan.points, *result.mesh);
+
+  const double diameter = scan.frame.diameter;
+  const double tolerance = settings.tolerance.in_unit(scan.frame);
+  const double promised = promised_tolerance(scan, tolerance);
+  const auto is_outside = [&](float distance) {
+    return std::abs(distance) > static_cast<float>(promised);
+  };
+  Json figures = {
+      {"max", found.max * diameter},
+      {"rms", found.rms * diameter},
+      {"worst", to_json(scan.frame.to_scan(scan.points[found.worst]))},
+      {"tolerance", tolerance * diameter},
+      {"promised", promised * diameter},
+      {"checked", scan.points.size()},
+      {"outside", std::count_if(found.distances.begin(), found.distances.end(), is_outside)}};
+  if (call.request().value("eachPoint", false))
+    figures["distances"] =
+        call.give(in_scan_order(found.distances, scan, pipeline.scan().points.size()));
+  return figures;
+}
+
+const Export kRemovePoints("removePoints", remove_points);
+const Export kCleanScan("cleanScan", clean_scan);
+const Export kRunStage("runStage", run_stage);
+const Export kMeasureShape("measureShape", measure_shape);
+const Export kMeasureDeviation("measureDeviation", measure_deviation);
+
+}  // namespace
+}  // namespace alphasolid::api

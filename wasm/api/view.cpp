@@ -1,0 +1,77 @@
+// What the page draws. The other end is web/worker/views.ts.
+#include "api/view.h"
+
+#include <algorithm>
+
+#include "geometry/parallel.h"
+#include "geometry/statistics.h"
+#include "geometry/triangle_tree.h"
+
+namespace alphasolid::api {
+namespace {
+
+Json lend_fields(const std::vector<Field>& fields) {
+  Json list = Json::array();
+  for (const auto& [name, values] : fields)
+    list.push_back({{"name", name}, {"values", Call::lend(values.data(), values.size())}});
+  return list;
+}
+
+/// A frame round the bulk of the points, which a few far strays do not shrink to a dot.
+Json frame_view(Call& call) {
+  if (!call.pipeline().has_scan()) return to_json(call.pipeline().model({}, call).frame);
+  constexpr int kMostSampled = 20'000;
+  constexpr double kShareLeftOut = 0.01;
+  const std::vector<Vec3>& points = call.pipeline().scan().points;
+  Box bulk;
+  for (int axis = 0; axis < 3; ++axis) {
+    std::vector<double> values;
+    for (int i = 0; i < count(points); i += 1 + count(points) / kMostSampled)
+      values.push_back(points[i][axis]);
+    bulk.min()[axis] = quantile(values, kShareLeftOut);
+    bulk.max()[axis] = quantile(values, 1 - kShareLeftOut);
+  }
+  const double diagonal = bulk.diagonal().norm();
+  return to_json(Frame{bulk.center(), diagonal > 0 ? diagonal : 1});
+}
+
+Json view_points(Call& call) {
+  const Scan& scan = call.pipeline().scan();
+  return {{"positions", View(call).positions(scan.points)}, {"fields", lend_fields(scan.fields)}};
+}
+
+/// A triangle of a later stage counts as filled if the nearest one of the solid does.
+Flags filled_triangles(const Mesh& mesh, const Solid& solid) {
+  if (&mesh == &solid.mesh) return solid.filled;
+  const TriangleTree tree(solid.mesh);
+  Flags filled(mesh.triangles.size());
+  parallel_for(count(filled), [&](int t) {
+    const Vec3 centre = point_at(mesh.corners(t), Vec3::Constant(1.0 / 3));
+    filled[t] = solid.filled[tree.nearest(centre).triangle];
+  });
+  return filled;
+}
+
+Json view_mesh(Call& call) {
+  const StageMesh result = call.pipeline().mesh(stage_of(call), settings_of(call), call);
+  const View view(call, result.frame);
+  Json shown = view.mesh(*result.mesh);
+  shown["sharpEdges"] = view.edges(result.sharp_edges);
+  if (!result.normals.empty())
+    shown["normals"] = Call::lend(result.normals[0][0].data(), 9 * result.normals.size());
+  if (!result.patches.empty())
+    shown["patches"] = Call::lend(result.patches.data(), result.patches.size());
+  if (call.pipeline().has_scan()) {
+    const Solid& solid = call.pipeline().solid(settings_of(call), call);
+    if (std::find(solid.filled.begin(), solid.filled.end(), 1) != solid.filled.end())
+      shown["filled"] = call.give(filled_triangles(*result.mesh, solid));
+  }
+  return shown;
+}
+
+const Export kFrameView("frameView", frame_view);
+const Export kViewPoints("viewPoints", view_points);
+const Export kViewMesh("viewMesh", view_mesh);
+
+}  // namespace
+}  // namespace alphasolid::api

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "scan/clean.h"
+#include "solid/alpha_family.h"
+
+namespace alphasolid {
+
+/// The alpha shapes of so few samples that single cells can be seen, and a slider follows at once.
+struct SparseFamily {
+  AlphaFamily family;
+  double searched_radius = 0;
+};
+
+SparseFamily sparse_family_of(const Samples& samples);
+
+}  // namespace alphasolid

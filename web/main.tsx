@@ -1,0 +1,27 @@
+import './styles/theme.css';
+import './styles/controls.css';
+import './styles/layout.css';
+import './styles/start.css';
+import './styles/viewport.css';
+import './styles/panel.css';
+import './styles/sandbox.css';
+
+import { render } from 'preact';
+
+import { bindAddressBar } from './link/address-bar.ts';
+import { install } from './offline/install.ts';
+import { App } from './panels/app.tsx';
+import { bindFileDrops } from './panels/file-drop.tsx';
+import { bindShortcuts } from './panels/shortcuts.ts';
+import { warmUp } from './state/jobs.ts';
+import { rememberWork } from './state/last-work.ts';
+
+bindAddressBar();
+bindFileDrops();
+bindShortcuts();
+rememberWork();
+render(<App />, document.body);
+addEventListener('load', () => {
+  install();
+  warmUp();
+});

@@ -1,0 +1,64 @@
+import { STAGES, stages } from '../../shared/options.ts';
+import { formatMeasure } from '../../shared/verdict.ts';
+import {
+  counted,
+  formatCount,
+  formatNumber,
+  formatPlace,
+  formatSeconds,
+} from '../../shared/wording.ts';
+import { type Figure, FigureList } from '../controls/sections.tsx';
+import { judgedResult, unitOf } from '../state/derived.ts';
+import { type Scan, state } from '../state/state.ts';
+import { OptionField } from './option-field.tsx';
+
+export function ResultFigures() {
+  const result = judgedResult(state.value);
+  if (!result) return null;
+  const { shape, deviation } = result;
+  const unit = unitOf(state.value);
+  const [x, y, z] = shape.size;
+  return (
+    <>
+      <FigureList
+        figures={[
+          ['Size', `${formatNumber(x)} × ${formatNumber(y)} × ${formatMeasure(z, unit)}`],
+          ['Area', formatMeasure(shape.area, unit, 2)],
+          ['Volume', shape.volume !== undefined && formatMeasure(shape.volume, unit, 3)],
+          ['Largest error', deviation && formatMeasure(deviation.max, unit)],
+          ['RMS error', deviation && formatMeasure(deviation.rms, unit)],
+        ]}
+      />
+      <OptionField name="unit" unset={state.value.scan?.unit ? `As the scan says` : 'Not known'} />
+    </>
+  );
+}
+
+export function ScanFigures({ scan }: { scan: Scan }) {
+  const { results } = state.value;
+  const { cleaning, solid, surface } = results;
+  const length = (value: number | undefined) =>
+    value !== undefined && formatMeasure(value, unitOf(state.value));
+  const threads = Math.max(...STAGES.map((stage) => results[stage]?.figures.threadsUsed ?? 0));
+  const times = STAGES.map((stage): Figure => {
+    const seconds = results[stage]?.figures.seconds;
+    return [`${stages.labels[stage]} took`, !!seconds && formatSeconds(seconds)];
+  });
+  return (
+    <FigureList
+      figures={[
+        ['Format', scan.info?.format],
+        ['Centre', formatPlace(scan.view.origin, scan.view.diameter)],
+        ['Diameter', length(cleaning?.diameter)],
+        ['Point spacing', length(cleaning?.spacing)],
+        ['Noise', length(cleaning?.noise)],
+        ['Set aside', cleaning && counted(cleaning.strays.length, 'point')],
+        ['Alpha', length(solid?.figures.alpha)],
+        ['Triangles to save', surface && formatCount(surface.figures.triangles)],
+        ['Cleaning took', cleaning && formatSeconds(cleaning.seconds)],
+        ...times,
+        ['Threads at work', threads > 0 && String(threads)],
+      ]}
+    />
+  );
+}

@@ -1,0 +1,43 @@
+// The ways that files arrive: dropped anywhere, picked, or opened with the installed app.
+import { signal } from '@preact/signals';
+
+import { openFiles } from '../state/open.ts';
+
+interface LaunchQueue {
+  setConsumer(consumer: (launch: { files: FileSystemFileHandle[] }) => void): void;
+}
+
+const dragging = signal(false);
+
+export function bindFileDrops(): void {
+  addEventListener('dragover', (event) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    dragging.value = true;
+  });
+  addEventListener('dragleave', (event) => {
+    if (!event.relatedTarget) dragging.value = false;
+  });
+  addEventListener('drop', (event) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    dragging.value = false;
+    openFiles([...event.dataTransfer.files]);
+  });
+  (window as { launchQueue?: LaunchQueue }).launchQueue?.setConsumer(({ files }) => {
+    void Promise.all(files.map((handle) => handle.getFile())).then(openFiles);
+  });
+}
+
+/** Accepts any name, since a format is told by its content. */
+export function pickFiles(): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+  input.onchange = () => openFiles([...(input.files ?? [])]);
+  input.click();
+}
+
+export function DropHint() {
+  return dragging.value ? (
+    <div class="drop-hint">Drop to open. Several files make one scan.</div>
+  ) : null;
+}

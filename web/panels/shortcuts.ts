@@ -1,0 +1,44 @@
+import { deleteSelection, undoDeletion } from '../state/edit.ts';
+import { activity, cancel } from '../state/jobs.ts';
+import { state, update } from '../state/state.ts';
+import { pickFiles } from './file-drop.tsx';
+import { frameScan, toggleSection, toggleTool } from './view-actions.ts';
+
+/** Backs out of one thing at a time. */
+function escape(): void {
+  const { selection, tool } = state.peek();
+  if (selection) update({ selection: undefined });
+  else if (tool !== 'orbit') toggleTool('orbit');
+  else if (activity.peek()) cancel();
+  else update({ message: undefined });
+}
+
+const SHORTCUTS: Partial<Record<string, () => void>> = {
+  o: pickFiles,
+  f: frameScan,
+  s: toggleSection,
+  m: () => toggleTool('ruler'),
+  b: () => toggleTool('box'),
+  l: () => toggleTool('lasso'),
+  1: () => update({ stage: 'points' }),
+  2: () => update({ stage: 'solid' }),
+  3: () => update({ stage: 'reduced' }),
+  4: () => update({ stage: 'surface' }),
+  delete: deleteSelection,
+  backspace: deleteSelection,
+  escape,
+  'control+z': undoDeletion,
+};
+
+export function bindShortcuts(): void {
+  addEventListener('keydown', (event) => {
+    const typing =
+      event.target instanceof Element && event.target.closest('input[type=text], select, dialog');
+    if (typing || event.altKey || state.peek().sandbox) return;
+    const action =
+      SHORTCUTS[(event.ctrlKey || event.metaKey ? 'control+' : '') + event.key.toLowerCase()];
+    if (!action) return;
+    event.preventDefault();
+    action();
+  });
+}

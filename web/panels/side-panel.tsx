@@ -1,0 +1,41 @@
+import { Folded, Section } from '../controls/sections.tsx';
+import type { Scan } from '../state/state.ts';
+import { Columns } from './columns.tsx';
+import { DisplayOptions } from './display-options.tsx';
+import { Download } from './download.tsx';
+import { ResultFigures, ScanFigures } from './figures.tsx';
+import { AdvancedSettings, MainSettings } from './settings.tsx';
+import { Verdict } from './verdict.tsx';
+
+export function SidePanel({ scan }: { scan: Scan }) {
+  return (
+    <aside class="panel" aria-label="Result and settings">
+      <Section title="Result">
+        <Verdict scan={scan} />
+        <Download />
+        <ResultFigures />
+      </Section>
+      {scan.points && (
+        <Section title="Surface">
+          <MainSettings />
+        </Section>
+      )}
+      <Section title="Display">
+        <DisplayOptions scan={scan} />
+      </Section>
+      <Folded title="Details">
+        <ScanFigures scan={scan} />
+      </Folded>
+      {scan.info?.table && (
+        <Folded title="Columns">
+          <Columns table={scan.info.table} />
+        </Folded>
+      )}
+      {scan.points && (
+        <Folded title="Advanced">
+          <AdvancedSettings />
+        </Folded>
+      )}
+    </aside>
+  );
+}

@@ -1,0 +1,84 @@
+import { FolderOpen, History, X } from 'lucide-preact';
+
+import { Button } from '../controls/buttons.tsx';
+import { OFFLINE_COPY } from '../offline/names.ts';
+import { SAMPLE_NAMES, SAMPLES } from '../samples.ts';
+import { nameOf } from '../state/derived.ts';
+import { forgetWork, lastWork, resumeWork } from '../state/last-work.ts';
+import { openSample } from '../state/open.ts';
+import { pickFiles } from './file-drop.tsx';
+import { Status } from './status.tsx';
+
+const THUMBNAILS = import.meta.glob<string>('../assets/samples/*.webp', {
+  eager: true,
+  import: 'default',
+});
+
+function LastWork() {
+  if (!lastWork.value) return null;
+  return (
+    <div class="last-work">
+      <Button
+        icon={History}
+        label={`Continue with ${nameOf(lastWork.value.source)}`}
+        onClick={resumeWork}
+      />
+      <Button look="icon" icon={X} label="Forget it" onClick={forgetWork} />
+    </div>
+  );
+}
+
+function Samples() {
+  return (
+    <ul class="samples">
+      {SAMPLE_NAMES.map((name) => (
+        <li key={name}>
+          <button type="button" onClick={() => openSample(name)}>
+            <img
+              src={THUMBNAILS[`../assets/samples/${name}.webp`]}
+              alt=""
+              width={160}
+              height={120}
+            />
+            <strong>{SAMPLES[name].title}</strong>
+            <span>{SAMPLES[name].shows}</span>
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function StartScreen() {
+  return (
+    <main class="start">
+      <div class="welcome">
+        <h2>From a raw scan to a solid</h2>
+        <p class="lead">
+          Watertight, smooth, with its sharp edges, and checked against every point. It all happens
+          on this device: nothing is uploaded.
+        </p>
+        <div class="drop-target">
+          <strong>Drop a point cloud anywhere</strong>
+          <Button look="primary" icon={FolderOpen} label="Choose files" onClick={pickFiles} />
+          <span>
+            PLY, XYZ, CSV, LAS, LAZ, E57, PCD, PTS, PTX, OBJ, OFF or STL. No normals needed.
+          </span>
+        </div>
+        <LastWork />
+        <h3>Or try a sample</h3>
+        <Samples />
+        <nav aria-label="More">
+          <a href="#sample=bracket&tour=delaunay">Tour of the method</a>
+          <a href="#sandbox">Alpha shapes sandbox</a>
+          {import.meta.env.MODE !== 'single' && (
+            <a href={OFFLINE_COPY} download>
+              Save the app as one file
+            </a>
+          )}
+        </nav>
+      </div>
+      <Status />
+    </main>
+  );
+}

@@ -1,0 +1,59 @@
+import { computed } from '@preact/signals';
+import { CircleCheck, Info, Play, TriangleAlert } from 'lucide-preact';
+
+import { keepsTolerance } from '../../shared/stages.ts';
+import { type Finding, verdict } from '../../shared/verdict.ts';
+import { Button } from '../controls/buttons.tsx';
+import { isStale, judgedResult, unitOf } from '../state/derived.ts';
+import { activity } from '../state/jobs.ts';
+import { reconstruct } from '../state/reconstruct.ts';
+import { type Scan, type State, state } from '../state/state.ts';
+
+const ICONS = { good: CircleCheck, note: Info, warning: TriangleAlert };
+const ONE_THREAD =
+  'This page runs on one thread, which is slower, because the browser has not isolated it.';
+
+const busy = computed(() => !!activity.value);
+
+function findings(now: State, scan: Scan): Finding[] {
+  const result = judgedResult(now);
+  const { cleaning, solid } = now.results;
+  const notes = [
+    ...(scan.info?.notes ?? []),
+    ...(scan.points && !crossOriginIsolated ? [ONE_THREAD] : []),
+  ];
+  return [
+    ...(result
+      ? verdict({
+          ...result,
+          cleaning,
+          solid: solid?.figures,
+          unit: unitOf(now),
+          bounded: keepsTolerance(result),
+        })
+      : []),
+    ...notes.map((text): Finding => ({ tone: 'note', text })),
+  ];
+}
+
+export function Verdict({ scan }: { scan: Scan }) {
+  const { surface } = state.value.results;
+  const unfinished = !surface || (!!scan.points && isStale(surface, state.value));
+  return (
+    <>
+      <ul class="verdict" aria-label="Verdict" aria-live="polite" aria-busy={busy.value}>
+        {findings(state.value, scan).map(({ tone, text }) => {
+          const Icon = ICONS[tone];
+          return (
+            <li key={text} class={tone}>
+              <Icon size={17} aria-hidden /> {text}
+            </li>
+          );
+        })}
+      </ul>
+      {unfinished && !busy.value && (
+        <Button icon={Play} label="Finish the surface" onClick={reconstruct} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,42 @@
+// Which numbers colour the scene, and over what range. The picture and the legend both ask here.
+import type { State } from '../state/state.ts';
+import type { ColourMap } from '../viewer/drawables.ts';
+import type { StageResult } from '../worker/service.ts';
+import type { FieldView } from '../worker/views.ts';
+
+const FIELD_PREFIX = 'field:';
+
+export function chosenField({ display }: State): string | undefined {
+  return display.colouring.startsWith(FIELD_PREFIX)
+    ? display.colouring.slice(FIELD_PREFIX.length)
+    : undefined;
+}
+
+/** The range is that of the scan, where there is one, so that points and surface agree. */
+export function fieldMap(state: State, fields: FieldView[]): ColourMap | undefined {
+  const named = (field: FieldView) => field.name === chosenField(state);
+  const field = fields.find(named);
+  if (!field) return undefined;
+  const { low, high } = state.scan?.points?.fields.find(named) ?? field;
+  return { values: field.values, low, high, palette: 'sequential' };
+}
+
+/** The ends of the palette are the tolerance. */
+export function deviationMap(
+  { display }: State,
+  result: StageResult | undefined,
+): ColourMap | undefined {
+  if (display.colouring !== 'deviation' || !result?.deviation) return undefined;
+  const { distances, promised } = result.deviation;
+  return { values: distances, low: -promised, high: promised, palette: 'diverging' };
+}
+
+/** Values past either end count in the last bin on that side. Gaps do not count. */
+export function histogram({ values, low, high }: ColourMap, bins: number): number[] {
+  const counts = new Array<number>(bins).fill(0);
+  for (const value of values) {
+    const bin = Math.floor((bins * (value - low)) / (high - low || 1));
+    if (!Number.isNaN(bin)) counts[Math.min(Math.max(bin, 0), bins - 1)]++;
+  }
+  return counts;
+}

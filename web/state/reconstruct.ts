@@ -1,0 +1,67 @@
+// Brings the results up to date with the scan and the settings.
+import { Failure } from '../../shared/engine/failure.ts';
+import { METHODS, sameResult, type Settings } from '../../shared/options.ts';
+import { stagesUpTo } from '../../shared/stages.ts';
+import { prepareLesson } from '../tour/actions.ts';
+import { cancel, enqueue, type Job } from './jobs.ts';
+import { type Input, type Results, type State, state, update } from './state.ts';
+
+function addResults(results: Results): void {
+  update({ results: { ...state.peek().results, ...results }, preview: undefined });
+}
+
+async function runStages(job: Job, settings: Settings): Promise<void> {
+  job.announce('Measuring the scan', 'solid');
+  addResults({ cleaning: await job.call('clean', settings) });
+  for (const stage of stagesUpTo('surface', settings.method)) {
+    const old = state.peek().results[stage];
+    if (old && sameResult(stage, old.settings, settings)) continue;
+    job.announce('Working', stage);
+    addResults({ [stage]: await job.call('stage', { stage, settings }) });
+  }
+}
+
+/** One method's failure is part of the comparison, and does not end it. */
+async function compareMethods(job: Job, input: Input, chosen: Settings): Promise<void> {
+  for (const method of new Set([chosen.method, ...METHODS])) {
+    const settings = { ...chosen, method };
+    const old = state.peek().comparison[method];
+    if (typeof old === 'object' && sameResult('surface', old.settings, settings)) continue;
+    let entry: State['comparison'][typeof method];
+    try {
+      await job.use(input);
+      job.announce('Comparing', 'surface');
+      entry = await job.call('surface', settings);
+    } catch (thrown) {
+      if (job.signal.aborted) throw thrown;
+      entry = Failure.from(thrown).message;
+    }
+    update({ comparison: { ...state.peek().comparison, [method]: entry }, preview: undefined });
+  }
+}
+
+/** Reruns the stages whose settings have changed, in place of any run that is under way. */
+export function reconstruct(): void {
+  cancel('reconstruct', 'lesson');
+  enqueue('reconstruct', async (job) => {
+    const { scan, settings, comparing } = state.peek();
+    if (!scan) return;
+    await job.use(scan.input);
+    if (!scan.points) return addResults({ surface: await job.call('surface', settings) });
+    await runStages(job, settings);
+    if (comparing) await compareMethods(job, scan.input, settings);
+  });
+  prepareLesson();
+}
+
+export function changeSettings(change: Partial<Settings>): void {
+  const before = state.peek().settings;
+  const settings = { ...before, ...change };
+  update({ settings, message: undefined });
+  if (!sameResult('surface', before, settings) || state.peek().comparing) reconstruct();
+}
+
+export function setComparing(comparing: boolean): void {
+  update({ comparing, tour: undefined, tool: 'orbit', ruler: [], stage: 'surface' });
+  reconstruct();
+}

@@ -1,0 +1,42 @@
+import { InputError } from '../../shared/engine/failure.ts';
+import { type Format, FORMATS, type SavedStage } from '../../shared/io/save.ts';
+import { judgedResult, stemOf, unitOf } from './derived.ts';
+import { enqueue } from './jobs.ts';
+import { type State, state, update } from './state.ts';
+
+/** Long enough for the browser to have started on the largest file. */
+const ADDRESS_LIFETIME_MS = 60_000;
+
+export function download(content: Blob, name: string): void {
+  const address = URL.createObjectURL(content);
+  Object.assign(document.createElement('a'), { href: address, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(address), ADDRESS_LIFETIME_MS);
+}
+
+/** The stage that was asked for if the format can hold it, and else the surface. */
+export function savedStage({ stage }: State, format: Format): SavedStage {
+  return FORMATS[format].stages.includes(stage) ? stage : 'surface';
+}
+
+/** Waits for the work under way, so that a click need not. */
+export function save(format: Format): void {
+  enqueue('save', async (job) => {
+    const now = state.peek();
+    if (!now.scan) return;
+    const stage = savedStage(now, format);
+    const made = stage === 'points' ? now : now.results[stage];
+    if (!made) {
+      const ready = judgedResult(now)?.stage ?? 'points';
+      throw new InputError(
+        `There is no ${stage} to save yet. Finish it, or choose the ${ready} stage.`,
+      );
+    }
+    await job.use(now.scan.input);
+    job.announce('Writing the file');
+    const settings = { ...made.settings, unit: unitOf(now) };
+    const { bytes, notes } = await job.call('write', { stage, settings, format });
+    const name = `${stemOf(now.scan.input.source)}${stage === 'surface' ? '' : `-${stage}`}.${format}`;
+    download(new Blob([bytes], { type: FORMATS[format].mediaType }), name);
+    if (notes.length > 0) update({ message: { tone: 'info', text: notes.join(' ') } });
+  });
+}

@@ -1,0 +1,122 @@
+// The page's one state. The link, the panels and the picture are functions of it.
+import { signal } from '@preact/signals';
+
+import { DEFAULT_SETTINGS, type Method, type Settings, type Stage } from '../../shared/options.ts';
+import type { Cleaning, Vector } from '../../shared/stages.ts';
+import type { SampleName } from '../samples.ts';
+import type { Tour } from '../tour/steps.ts';
+import type { Pose, Section, Shading, UpAxis } from '../viewer/drawables.ts';
+import type { Opened, StageResult } from '../worker/service.ts';
+import type { MeshGeometry, PointsView } from '../worker/views.ts';
+
+export type Source =
+  | { kind: 'sample'; name: SampleName }
+  | { kind: 'files'; files: File[]; address?: string }
+  | { kind: 'link'; packed: string };
+
+/** All that a new worker needs to hold the same scan again. */
+export interface Input {
+  source: Source;
+  columns: string | undefined;
+  /** Each holds indices into the points that those before it left. */
+  removals: Int32Array[];
+}
+
+export interface Scan extends Opened {
+  input: Input;
+  /** Missing for a model, which has none. */
+  points: PointsView | undefined;
+}
+
+export type Results = { [Name in Stage]?: StageResult<Name> } & { cleaning?: Cleaning };
+
+export type ViewStage = 'points' | Stage;
+
+export type Colouring = 'natural' | 'plain' | 'deviation' | 'patches' | `field:${string}`;
+
+export interface Display {
+  shading: Shading;
+  colouring: Colouring;
+  creases: boolean;
+  points: boolean;
+  doubts: boolean;
+  cage: boolean;
+  contours: boolean;
+  regions: boolean;
+  relief: boolean;
+}
+
+export type Tool = 'orbit' | 'ruler' | 'box' | 'lasso';
+
+export interface Message {
+  tone: 'error' | 'info';
+  text: string;
+  action?: { label: string; run: () => void };
+}
+
+export interface State {
+  scan: Scan | undefined;
+  settings: Settings;
+  /** Each stays, with the settings that it was made for, until the next is ready. */
+  results: Results;
+  /** A surface that is still improving. */
+  preview: MeshGeometry | undefined;
+  comparing: boolean;
+  /** Each method's surface, or why there is none. */
+  comparison: Partial<Record<Method, StageResult<'surface'> | string>>;
+  /** The stage asked for. Until it is ready, the last one before it is shown. */
+  stage: ViewStage;
+  display: Display;
+  up: UpAxis;
+  /** Missing until the user moves the camera. */
+  camera: Pose | undefined;
+  section: Section | undefined;
+  tool: Tool;
+  ruler: Vector[];
+  selection: Int32Array | undefined;
+  tour: Tour | undefined;
+  sandbox: boolean;
+  embedded: boolean;
+  message: Message | undefined;
+}
+
+export const INITIAL_STATE: State = {
+  scan: undefined,
+  settings: DEFAULT_SETTINGS,
+  results: {},
+  preview: undefined,
+  comparing: false,
+  comparison: {},
+  stage: 'surface',
+  display: {
+    shading: 'smooth',
+    colouring: 'natural',
+    creases: true,
+    points: false,
+    doubts: true,
+    cage: false,
+    contours: true,
+    regions: false,
+    relief: false,
+  },
+  up: 'z',
+  camera: undefined,
+  section: undefined,
+  tool: 'orbit',
+  ruler: [],
+  selection: undefined,
+  tour: undefined,
+  sandbox: false,
+  embedded: false,
+  message: undefined,
+};
+
+export const state = signal(INITIAL_STATE);
+
+export function update(change: Partial<State>): void {
+  state.value = { ...state.peek(), ...change };
+}
+
+export function updateDisplay(change: Partial<Display>): void {
+  update({ display: { ...state.peek().display, ...change } });
+}

@@ -1,0 +1,53 @@
+// The tour's steps and what each one says.
+import type { Method } from '../../shared/options.ts';
+import type { Lesson, StepName } from '../worker/lessons.ts';
+
+export interface Tour {
+  step: StepName;
+  /** The place of the step's slider, or the patch that was picked. */
+  value?: number;
+  /** What is drawn. It stays while the next value is worked out. */
+  lesson?: Lesson;
+}
+
+interface Step {
+  title: string;
+  text: string[];
+  /** The method whose surface the step takes apart. */
+  method?: Method;
+  /** Whether a click on a patch sets the step's value. */
+  picksPatch?: boolean;
+}
+
+export const STEPS: Record<StepName, Step> = {
+  delaunay: {
+    title: 'Delaunay tetrahedra',
+    text: [
+      'A scan says where its points are, but not which ones are neighbours. So join four points into a tetrahedron whenever the sphere through them holds no other point. These tetrahedra fill the convex hull, with no gap and no overlap.',
+      'If the scan is dense enough, the surface is already here, among their faces. What remains is to say which tetrahedra are inside.',
+    ],
+  },
+  alpha: {
+    title: 'Alpha shapes',
+    text: [
+      'Imagine a ball that carves away whatever it can reach without touching a point. A tiny ball leaves dust, and a huge one leaves the convex hull. In between it no longer fits through the gaps in the scan, but still enters the real hollows.',
+      'The mark is the smallest ball that leaves one whole solid. Alphasolid goes further, and lets the size follow the spacing from place to place.',
+    ],
+  },
+  sculpturing: {
+    title: 'Sculpturing',
+    text: [
+      'A ball cannot get into a sharp inner corner, so some tetrahedra stay there like webs and bury points beneath them.',
+      'Sculpturing moves single tetrahedra across the boundary, where that uncovers a point or makes the surface smoother, and never changes the topology. Zoom in on an edge, and compare.',
+    ],
+  },
+  tags: {
+    title: 'Sharp edges and normals',
+    text: [
+      'Vertices are removed and moved for as long as every point stays within the tolerance. A few hundred triangles are usually left.',
+      'Edges where the surface folds are tagged as sharp, and the dots mark where such edges meet or end. A smooth vertex gets one normal. A vertex on a crease gets one for each side, which is how the edge survives the smoothing.',
+    ],
+  },
+};
+
+export const STEP_NAMES = Object.keys(STEPS) as StepName[];

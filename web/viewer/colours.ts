@@ -1,0 +1,17 @@
+/** The colours of things in the scene, which read on both the light and the dark background. */
+export const COLOURS = {
+  points: '#5b9bd0',
+  pointsOverMesh: '#1f6fb8',
+  mesh: '#b9c3cc',
+  surface: '#8fb8d8',
+  crease: '#e2562b',
+  filled: '#f0b440',
+  stray: '#e0338f',
+  doubtful: '#8f5cf0',
+  selected: '#ff8a1e',
+  cap: '#e58a63',
+  cage: '#7b8794',
+  ruler: '#12a37f',
+  inside: '#2f74d0',
+  outside: '#d8432f',
+};

@@ -1,0 +1,82 @@
+import { Color, DataTexture, LinearFilter, type Object3D, type Plane, Vector2 } from 'three';
+
+import type { ColourMap, Drawable } from './drawables.ts';
+import { type PaletteName, PALETTES } from './palettes.ts';
+
+/** Creates, updates and disposes the three.js objects of one drawable. */
+export interface Layer<Kind extends Drawable = Drawable> {
+  readonly object: Object3D;
+  /** Called when one of the drawable's arrays is another than before. */
+  rebuild(drawable: Kind): void;
+  restyle(drawable: Kind): void;
+  /** While the camera is dragged, speed counts for more than detail. */
+  setMoving?(moving: boolean): void;
+  dispose(): void;
+}
+
+/** What all layers of a viewer share. */
+export interface Surroundings {
+  section: Plane;
+  uniforms: {
+    /** Whether fragments are written as a position and a value, in place of a colour. */
+    picking: { value: boolean };
+    /** The size on the screen of a unit length at a unit distance. */
+    pixelsPerUnit: { value: number };
+    pixelRatio: { value: number };
+  };
+}
+
+function paletteTexture(name: PaletteName): DataTexture {
+  const bytes = PALETTES[name].flatMap((stop) => [
+    ...new Color(stop).toArray().map((channel) => Math.round(255 * channel)),
+    255,
+  ]);
+  const texture = new DataTexture(Uint8Array.from(bytes), PALETTES[name].length, 1);
+  texture.magFilter = texture.minFilter = LinearFilter;
+  texture.needsUpdate = true;
+  return texture;
+}
+
+const textures: Partial<Record<PaletteName, DataTexture>> = {};
+
+/** Shaders cannot be trusted with NaN, so a gap is a value far below every range. */
+const GAP = -1e30;
+
+/** The uniforms of shaders/paint.glsl. */
+export class Paint {
+  readonly uniforms = {
+    baseColour: { value: new Color() },
+    tinted: { value: false },
+    mapped: { value: false },
+    range: { value: new Vector2() },
+    palette: { value: null as DataTexture | null },
+  };
+
+  set({ colour, colours, map }: { colour: string; colours?: Uint8Array; map?: ColourMap }): void {
+    this.uniforms.baseColour.value.set(colour);
+    this.uniforms.tinted.value = !!colours;
+    this.uniforms.mapped.value = !!map;
+    if (!map) return;
+    this.uniforms.range.value.set(map.low, map.high - map.low || 1);
+    this.uniforms.palette.value = textures[map.palette] ??= paletteTexture(map.palette);
+  }
+}
+
+/** The `width` numbers of each index, in the order of the indices. */
+export function gather<Numbers extends Float32Array | Uint8Array>(
+  source: Numbers,
+  width: number,
+  indices: ArrayLike<number>,
+): Numbers {
+  const gathered = new (source.constructor as new (length: number) => Numbers)(
+    width * indices.length,
+  );
+  for (let i = 0; i < indices.length; i++) {
+    for (let k = 0; k < width; k++) gathered[width * i + k] = source[width * indices[i] + k];
+  }
+  return gathered;
+}
+
+export function markGaps(values: Float32Array): Float32Array {
+  return values.map((value) => (Number.isNaN(value) ? GAP : value));
+}

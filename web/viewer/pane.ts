@@ -1,0 +1,66 @@
+import { Scene } from 'three';
+
+import type { Drawable, Picture } from './drawables.ts';
+import type { Layer, Surroundings } from './layer.ts';
+import { LinesLayer } from './lines-layer.ts';
+import { MeshLayer } from './mesh-layer.ts';
+import { PointsLayer } from './points-layer.ts';
+
+const LAYERS = { mesh: MeshLayer, points: PointsLayer, lines: LinesLayer };
+
+type Properties = Map<string, unknown>;
+
+/** A drawable's properties, with those of its colour map among them. */
+function propertiesOf(drawable: Drawable): Properties {
+  return new Map(
+    Object.entries({ ...drawable, map: undefined, ...('map' in drawable && drawable.map) }),
+  );
+}
+
+/** The old and new values of the properties that differ. */
+function differences(before: Properties, after: Properties): unknown[] {
+  return [...new Set([...before.keys(), ...after.keys()])]
+    .filter((name) => before.get(name) !== after.get(name))
+    .flatMap((name) => [before.get(name), after.get(name)]);
+}
+
+/** One scene, kept in step with a picture. */
+export class Pane {
+  readonly scene = new Scene();
+  private readonly layers = new Map<string, { layer: Layer; properties: Properties }>();
+
+  constructor(private readonly surroundings: Surroundings) {}
+
+  /** Says whether anything changed. */
+  show(picture: Picture): boolean {
+    const wanted = new Map<string, Drawable>();
+    for (const [name, drawable] of Object.entries(picture)) {
+      if (drawable) wanted.set(`${drawable.kind} ${name}`, drawable);
+    }
+    const stale = [...this.layers].filter(([key]) => !wanted.has(key));
+    for (const [key, { layer }] of stale) {
+      layer.object.removeFromParent();
+      layer.dispose();
+      this.layers.delete(key);
+    }
+    const updated = [...wanted].filter(([key, drawable]) => this.update(key, drawable));
+    return stale.length + updated.length > 0;
+  }
+
+  setMoving(moving: boolean): void {
+    for (const { layer } of this.layers.values()) layer.setMoving?.(moving);
+  }
+
+  private update(key: string, drawable: Drawable): boolean {
+    const known = this.layers.get(key);
+    const properties = propertiesOf(drawable);
+    const changed = differences(known?.properties ?? new Map<string, unknown>(), properties);
+    if (changed.length === 0) return false;
+    const layer: Layer = known?.layer ?? new LAYERS[drawable.kind](this.surroundings);
+    if (changed.some((value) => ArrayBuffer.isView(value))) layer.rebuild(drawable);
+    layer.restyle(drawable);
+    if (!known) this.scene.add(layer.object);
+    this.layers.set(key, { layer, properties });
+    return true;
+  }
+}

@@ -1,0 +1,33 @@
+// What the tour draws, in the view frame. The other end is wasm/api/lessons.cpp.
+import type { Engine, Listeners } from '../../shared/engine/engine.ts';
+import type { Settings } from '../../shared/options.ts';
+import type { Frame } from '../../shared/stages.ts';
+import type { MeshGeometry } from './views.ts';
+
+type Faces = Omit<MeshGeometry, 'sharpEdges'>;
+
+/** `value` is the one that was asked for, or the step's own first choice. */
+export interface Lessons {
+  delaunay: { value: number; mesh: Faces; points: Float32Array; cells: number };
+  alpha: { value: number; mesh: Faces; points: Float32Array; radius: number; mark: number };
+  sculpturing: { value: number; mesh: Faces };
+  tags: { mesh: MeshGeometry; normals: Float32Array; corners: Float32Array };
+}
+
+export type StepName = keyof Lessons;
+export type Lesson = Lessons[StepName];
+
+export interface LessonRequest {
+  step: StepName;
+  value: number | undefined;
+  settings: Settings;
+}
+
+export function viewLesson(
+  engine: Engine,
+  view: Frame,
+  request: LessonRequest,
+  listeners: Listeners,
+): Lesson {
+  return engine.call(`lesson ${request.step}`, { ...request, view }, listeners);
+}

@@ -1,0 +1,110 @@
+// What the page can ask of the engine.
+import type { Engine, Listeners } from '../../shared/engine/engine.ts';
+import { type OpenedScan, openFiles } from '../../shared/io/open.ts';
+import { type SaveRequest, writeResult, type WrittenFile } from '../../shared/io/save.ts';
+import { type Limits, openSharedModel, shareModel } from '../../shared/link/share-model.ts';
+import type { Settings, Stage, Unit } from '../../shared/options.ts';
+import { scanSample } from '../../shared/samples.ts';
+import {
+  type Cleaning,
+  cleanScan,
+  type Deviation,
+  type Frame,
+  mapDeviation,
+  measureShape,
+  removePoints,
+  runStage,
+  type Shape,
+  type StageFigures,
+  type StageRequest,
+} from '../../shared/stages.ts';
+import { SAMPLES } from '../samples.ts';
+import type { Source } from '../state/state.ts';
+import { type Lesson, type LessonRequest, viewLesson } from './lessons.ts';
+import { frameView, type MeshView, type PointsView, viewMesh, viewPoints } from './views.ts';
+
+export interface Opened {
+  view: Frame;
+  unit?: Unit;
+  /** Missing for a model. */
+  info?: Pick<OpenedScan, 'format' | 'notes' | 'table'>;
+  /** That a model file was fitted to, in the scan's units. */
+  tolerance?: number;
+}
+
+export interface StageResult<Name extends Stage = Stage> extends StageRequest<Name> {
+  figures: StageFigures[Name];
+  shape: Shape;
+  mesh: MeshView;
+  /** Missing for a model. */
+  deviation?: Deviation & { distances: Float32Array };
+}
+
+export class Service {
+  private opened: Opened = { view: { origin: [0, 0, 0], diameter: 1 } };
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly listeners: Listeners,
+  ) {}
+
+  async open(source: Source, columns: string | undefined): Promise<Opened> {
+    const read = await this.read(source, columns);
+    this.opened = { ...read, view: frameView(this.engine) };
+    return this.opened;
+  }
+
+  removePoints(indices: Int32Array): void {
+    removePoints(this.engine, indices);
+  }
+
+  points(): PointsView {
+    return viewPoints(this.engine, this.opened.view);
+  }
+
+  clean(settings: Settings): Cleaning {
+    return cleanScan(this.engine, settings, this.listeners);
+  }
+
+  stage<Name extends Stage>(request: StageRequest<Name>): StageResult<Name> {
+    const { engine, listeners } = this;
+    const { view, info } = this.opened;
+    return {
+      ...request,
+      figures: runStage(engine, { ...request, view }, listeners),
+      shape: measureShape(engine, request),
+      deviation: info && mapDeviation(engine, request, listeners),
+      mesh: viewMesh(engine, view, request),
+    };
+  }
+
+  surface(settings: Settings): StageResult<'surface'> {
+    return this.stage({ stage: 'surface', settings });
+  }
+
+  lesson(request: LessonRequest): Lesson {
+    return viewLesson(this.engine, this.opened.view, request, this.listeners);
+  }
+
+  write(request: SaveRequest): Promise<WrittenFile> {
+    return writeResult(this.engine, request, this.listeners);
+  }
+
+  pack(settings: Settings, limits: Limits): Promise<string | undefined> {
+    return shareModel(this.engine, settings, limits);
+  }
+
+  private async read(source: Source, columns: string | undefined): Promise<Omit<Opened, 'view'>> {
+    const { engine, listeners } = this;
+    if (source.kind === 'link')
+      return { unit: (await openSharedModel(engine, source.packed)).unit };
+    if (source.kind === 'sample') {
+      scanSample(engine, { shape: source.name, ...SAMPLES[source.name] }, listeners);
+      return { unit: 'mm', info: { format: 'Virtual scan', notes: [] } };
+    }
+    const file = await openFiles(engine, source.files, { columns }, listeners);
+    return file.kind === 'scan'
+      ? { unit: file.unit, info: file }
+      : { unit: file.unit, tolerance: file.tolerance };
+  }
+}

@@ -1,0 +1,85 @@
+// Geometry for the page, in the view frame. The other end is wasm/api/view.cpp.
+import type { Engine } from '../../shared/engine/engine.ts';
+import type { Frame, StageRequest } from '../../shared/stages.ts';
+
+interface Field {
+  name: string;
+  values: Float32Array;
+}
+
+export interface FieldView extends Field {
+  low: number;
+  high: number;
+}
+
+interface Painted {
+  /** Every field but colour. */
+  fields: FieldView[];
+  colours?: Uint8Array;
+}
+
+export interface PointsView extends Painted {
+  positions: Float32Array;
+}
+
+export interface LinesView {
+  positions: Float32Array;
+  edges: Uint32Array;
+}
+
+export interface MeshGeometry {
+  positions: Float32Array;
+  triangles: Uint32Array;
+  sharpEdges: Uint32Array;
+  normals?: Float32Array;
+  patches?: Int32Array;
+  filled?: Uint8Array;
+  /** The control mesh, or the tetrahedra, that define a surface. */
+  cage?: LinesView;
+}
+
+export type MeshView = MeshGeometry & Painted;
+
+const CHANNELS = ['red', 'green', 'blue'];
+const GAP_GREY = 140;
+
+function withRange(field: Field): FieldView {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of field.values) {
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return { ...field, low, high };
+}
+
+function painted(fields: Field[] = []): Painted {
+  const channels = CHANNELS.flatMap((name) => fields.find((field) => field.name === name) ?? []);
+  if (channels.length < CHANNELS.length) return { fields: fields.map(withRange) };
+  const colours = new Uint8ClampedArray(3 * channels[0].values.length);
+  channels.forEach(({ values }, channel) => {
+    values.forEach(
+      (value, i) => (colours[3 * i + channel] = Number.isNaN(value) ? GAP_GREY : value),
+    );
+  });
+  return {
+    fields: fields.filter((field) => !channels.includes(field)).map(withRange),
+    colours: new Uint8Array(colours.buffer),
+  };
+}
+
+export function frameView(engine: Engine): Frame {
+  return engine.call('frameView');
+}
+
+export function viewPoints(engine: Engine, view: Frame): PointsView {
+  const { positions, fields } = engine.call<{ positions: Float32Array; fields: Field[] }>(
+    'viewPoints',
+    { view },
+  );
+  return { positions, ...painted(fields) };
+}
+
+export function viewMesh(engine: Engine, view: Frame, request: StageRequest): MeshView {
+  const mesh = engine.call<MeshGeometry & { fields?: Field[] }>('viewMesh', { ...request, view });
+  return { ...mesh, ...painted(mesh.fields) };
+}
