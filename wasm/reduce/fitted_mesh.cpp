@@ -15,7 +15,7 @@ constexpr int kFittedTargets = 64;
 constexpr double kCentring = 6e-4;
 constexpr double kDamping = 4e-3;
 constexpr double kWorstPull = 100;
-/// An axis near a sharp edge is a blend of both sides, so each counts for at most this,
+/// A target can sit with the wrong side of an edge, so its tilt counts for at most this,
 constexpr double kLargestTilt = 0.2;
 /// and a face's mean is taken as if it held this many more targets with none.
 constexpr double kTiltPrior = 5;

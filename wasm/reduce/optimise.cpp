@@ -17,7 +17,7 @@ constexpr std::array kLevels = {0.3, 0.45, 0.65, 0.85, 0.85, 0.85, 0.85};
 constexpr double kSmoothError = 0.2;
 /// In prices of a vertex: for a face's reciprocal quality, and for a radian on a typical edge.
 constexpr double kShapePrice = 0.01;
-constexpr double kBendPrice = 0.05;
+constexpr double kBendPrice = 0.08;
 constexpr double kLeastGain = 0.003;
 constexpr double kLeastQuality = 0.25;
 constexpr double kLargestBend = radians(125);
@@ -25,7 +25,7 @@ constexpr double kLargestBend = radians(125);
 constexpr double kLargestTilt = 0.04;
 constexpr double kStiffness = 2e-3;
 /// The quadric overrates a collapse, but seldom by this much.
-constexpr double kHopeless = 8;
+constexpr double kHopeless = 16;
 
 class Optimiser {
  public:

@@ -18,6 +18,8 @@ namespace {
 constexpr double kLitteredShare = 2e-4;
 /// Noise past this share of the spacing has tails that no smooth surface should follow.
 constexpr double kNoisyShare = 0.2;
+/// Of a fit's radius, beyond the noise. A right-angled edge leaves about 0.07.
+constexpr double kSmoothResidual = 0.025;
 constexpr int kSpacingPoints = 14;
 /// A scan has several resolutions if its sparse tenth is this much coarser than its dense tenth.
 constexpr double kSeveralResolutions = 2.5;
@@ -134,8 +136,11 @@ CleanScan clean(const Scan& scan, const CleanOptions& options, Progress& progres
   for (const int i : result.sources) result.points.push_back(result.frame.to_unit(scan.points[i]));
   Samples& samples = result.samples;
   samples.points = positions_of(cleaner.sites());
-  for (const Site& site : cleaner.sites())
+  for (const Site& site : cleaner.sites()) {
+    const double rough = std::max(site.fit.residual() - 1.3 * result.noise, 0.0) / site.support;
     samples.axes.push_back(site.fit.normal_at(site.position));
+    samples.smooth.push_back(rough < kSmoothResidual);
+  }
   samples.spacing = local_spacing(samples.points);
   samples.weights = weights_for(scan, cleaner, samples.spacing);
   return result;

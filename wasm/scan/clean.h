@@ -18,6 +18,7 @@ struct CleanOptions {
 struct Samples {
   std::vector<Vec3> points;
   std::vector<Vec3> axes;       // Unit normals, of either sign.
+  Flags smooth;                 // False beside an edge, where the axis is a blend of two sides.
   std::vector<double> spacing;  // The side of the square of surface that each one stands for.
   std::vector<double> weights;  // Empty, or the squared radii of a regular triangulation.
 };

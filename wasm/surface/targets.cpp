@@ -22,7 +22,9 @@ constexpr int kBlock = 4096;
 std::vector<Target> sample_targets(const CleanScan& scan, double tolerance) {
   std::vector<Target> targets;
   for (int i = 0; i < count(scan.samples.points); ++i)
-    targets.push_back({scan.samples.points[i], scan.samples.axes[i], kUsableShare * tolerance});
+    targets.push_back({scan.samples.points[i],
+                       scan.samples.smooth[i] ? scan.samples.axes[i] : Vec3::Zero(),
+                       kUsableShare * tolerance});
   return targets;
 }
 
