@@ -26,4 +26,9 @@ function refuse(thrown: unknown): void {
 
 // A crash on one of the engine's threads arrives this way.
 process.on('uncaughtException', refuse);
-Promise.resolve(process.argv.slice(2)).then(parseCommand).then(run).catch(refuse);
+// Node also ends when a promise can never settle, and that must not look like success.
+process.exitCode = 1;
+Promise.resolve(process.argv.slice(2))
+  .then(parseCommand)
+  .then(run)
+  .then(() => (process.exitCode = 0), refuse);

@@ -122,7 +122,7 @@ export async function reconstruct(engine: Engine, command: ReconstructCommand): 
     deviation: run?.deviation,
     seconds: log.seconds,
     threads: engine.threads,
-    memoryBytes: engine.memoryBytes,
+    peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
     notes: texts('note'),
     warnings: texts('warning'),
   };

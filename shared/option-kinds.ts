@@ -21,15 +21,17 @@ function parsePositive(text: string): number | undefined {
   return value > 0 && Number.isFinite(value) ? value : undefined;
 }
 
+/** Drops the error of scaling by a hundred, so that 0.7% is 0.007 and back. */
+const tidy = (value: number) => Number(value.toPrecision(15));
+
 export const percentage: Kind<number> = {
   syntax: '2%',
   expected: 'a percentage above 0 and up to 100, such as 2%',
   parse(text) {
     const percent = text.trim().endsWith('%') ? parsePositive(text.replace('%', '')) : undefined;
-    return percent !== undefined && percent <= 100 ? percent / 100 : undefined;
+    return percent !== undefined && percent <= 100 ? tidy(percent / 100) : undefined;
   },
-  // Fifteen digits hide the error of the division in `parse`.
-  format: (share) => `${Number((100 * share).toPrecision(15))}%`,
+  format: (share) => `${tidy(100 * share)}%`,
 };
 
 export const length: Kind<Length> = {

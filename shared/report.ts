@@ -13,8 +13,8 @@ export interface Report extends Partial<StageFigures> {
   deviation?: Deviation;
   seconds: Record<string, number>;
   threads: number;
-  /** What the engine's memory grew to. */
-  memoryBytes: number;
+  /** The most that the process held at once. */
+  peakMemoryBytes: number;
   notes: string[];
   warnings: string[];
 }

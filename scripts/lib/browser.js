@@ -11,11 +11,12 @@ import { findChromium } from './toolchain.js';
 
 export const APP_FOLDER = join(root, 'dist/app');
 
-export function launchBrowser() {
+/** @param {string[]} flags */
+export function launchBrowser(...flags) {
   // A machine with no graphics card draws WebGL in software.
   return chromium.launch({
     executablePath: findChromium(),
-    args: ['--enable-unsafe-swiftshader', '--disable-quic'],
+    args: ['--enable-unsafe-swiftshader', '--disable-quic', ...flags],
   });
 }
 

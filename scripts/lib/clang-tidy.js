@@ -57,7 +57,7 @@ function splitAtClash(files, findings) {
 export async function clangTidy(files) {
   run('cmake', ['-GNinja', `-B${FOLDER}`, '--log-level=WARNING']);
   /** @param {string} file */
-  const folderOf = (file) => (file.startsWith('tests/') ? 'tests' : dirname(file));
+  const folderOf = (file) => (file.startsWith('tests/core/') ? 'tests/core' : dirname(file));
   const groups = [...new Set(files.map(folderOf))].map((folder) =>
     files.filter((file) => folderOf(file) === folder),
   );

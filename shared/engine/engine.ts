@@ -46,7 +46,9 @@ export class Engine {
     threads: number,
     options: Omit<ModuleOptions, 'helperThreads'>,
   ): Promise<Engine> {
-    return new Engine(await factory({ ...options, helperThreads: threads - 1 }), threads);
+    // With an empty pool, Emscripten 3.1 never finishes starting.
+    const helperThreads = Math.max(threads - 1, 1);
+    return new Engine(await factory({ ...options, helperThreads }), threads);
   }
 
   /** The size that the engine's memory has grown to. It never shrinks. */

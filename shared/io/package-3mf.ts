@@ -21,5 +21,5 @@ export function package3mf(model: Uint8Array): Uint8Array<ArrayBuffer> {
     '_rels/.rels': strToU8(RELATIONSHIPS),
     [MODEL_PART]: model,
   };
-  return zipSync(parts, { level: 3, mtime: new Date(2000, 0, 1) }) as Uint8Array<ArrayBuffer>;
+  return zipSync(parts, { level: 3, mtime: new Date(2000, 0, 1) });
 }

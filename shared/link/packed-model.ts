@@ -96,12 +96,12 @@ async function inflate(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
 }
 
 function isSound({ method, frame, unit, step }: Header): boolean {
+  const [x, y, z] = frame.origin;
   const sizes = [frame.diameter, step];
   return (
     Object.hasOwn(methods.labels, method) &&
     (unit === undefined || Object.hasOwn(units.labels, unit)) &&
-    frame.origin.length === 3 &&
-    [...frame.origin, ...sizes].every(Number.isFinite) &&
+    [x, y, z, ...sizes].every(Number.isFinite) &&
     sizes.every((size) => size > 0)
   );
 }

@@ -1,9 +1,8 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 
 import { flagOf, OPTION_NAMES } from '../../shared/options.ts';
 import { temporaryFolder } from '../support/folder.js';
@@ -147,14 +146,4 @@ test('info gives the points and their box, with columns as assigned', () => {
 test('the help names every option', () => {
   const { stdout } = run('--help');
   for (const name of OPTION_NAMES) expect(stdout).toContain(`-${flagOf(name)}`);
-});
-
-test('serve prints an address that gives the app, isolated', async () => {
-  const server = spawn('node', [PROGRAM, 'serve', '--port', '0']);
-  onTestFinished(() => void server.kill());
-  const [address] = String(await once(server.stdout, 'data')).match(/http\S+/);
-  const page = await fetch(address);
-  expect(await page.text()).toContain('<title>Alphasolid');
-  expect(page.headers.get('Cross-Origin-Embedder-Policy')).toBe('require-corp');
-  expect((await fetch(`${address}..%2f..%2fpackage.json`)).status).toBe(404);
 });

@@ -57,6 +57,7 @@ export function ScanFigures({ scan }: { scan: Scan }) {
         ['Triangles to save', surface && formatCount(surface.figures.triangles)],
         ['Cleaning took', cleaning && formatSeconds(cleaning.seconds)],
         ...times,
+        ['Engine memory', surface && `${formatCount(Math.round(surface.memoryBytes / 1e6))} MB`],
         ['Threads at work', threads > 0 && String(threads)],
       ]}
     />

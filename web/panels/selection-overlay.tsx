@@ -1,10 +1,10 @@
 import { useSignal } from '@preact/signals';
-import type { JSX } from 'preact';
+import type { TargetedPointerEvent } from 'preact';
 
 import { type Outline, select } from '../state/edit.ts';
 import { viewer } from './view-actions.ts';
 
-type OverlayEvent = JSX.TargetedPointerEvent<SVGSVGElement>;
+type OverlayEvent = TargetedPointerEvent<SVGSVGElement>;
 
 function inClipSpace({ currentTarget, clientX, clientY }: OverlayEvent): Outline[number] {
   const { left, top, width, height } = currentTarget.getBoundingClientRect();

@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import type { JSX } from 'preact';
+import type { TargetedPointerEvent } from 'preact';
 
 import { Button } from '../controls/buttons.tsx';
 import { Checkbox, Slider } from '../controls/fields.tsx';
@@ -65,11 +65,7 @@ function Probe() {
   );
 }
 
-function onBoard({
-  currentTarget,
-  clientX,
-  clientY,
-}: JSX.TargetedPointerEvent<SVGSVGElement>): Point {
+function onBoard({ currentTarget, clientX, clientY }: TargetedPointerEvent<SVGSVGElement>): Point {
   const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(
     currentTarget.getScreenCTM()?.inverse(),
   );

@@ -36,6 +36,8 @@ export interface StageResult<Name extends Stage = Stage> extends StageRequest<Na
   figures: StageFigures[Name];
   shape: Shape;
   mesh: MeshView;
+  /** What the engine's memory had grown to by then. */
+  memoryBytes: number;
   /** Missing for a model. */
   deviation?: Deviation & { distances: Float32Array };
 }
@@ -75,6 +77,7 @@ export class Service {
       shape: measureShape(engine, request),
       deviation: info && mapDeviation(engine, request, listeners),
       mesh: viewMesh(engine, view, request),
+      memoryBytes: engine.memoryBytes,
     };
   }
 
