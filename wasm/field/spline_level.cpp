@@ -1,0 +1,80 @@
+#include "field/spline_level.h"
+
+#include <algorithm>
+
+namespace alphasolid {
+namespace {
+
+constexpr int kAxisBits = kDeepestLevel + 4;
+constexpr int kMiddle = 1 << (kAxisBits - 1);
+constexpr double kFarthest = 4;  // In unit coordinates: no surface reaches so far.
+
+}  // namespace
+
+Stencil::Stencil(const Vec3& point, int depth) {
+  const Eigen::Array3d scaled = point.array().max(-kFarthest).min(kFarthest) * (1 << depth);
+  const Eigen::Array3d middle = (scaled + 0.5).floor();
+  first = key_of(middle.cast<int>() - 1);
+  offset = (scaled - middle).cast<float>();
+}
+
+NodeKey Stencil::key_of(const Eigen::Array3i& node) {
+  NodeKey key = 0;
+  for (const int index : node) key = (key << kAxisBits) + index + kMiddle;
+  return key;
+}
+
+Eigen::Array3i Stencil::node_of(NodeKey key) {
+  const auto index = [&](int axis) {
+    return static_cast<int>(key >> (2 - axis) * kAxisBits & (2 * kMiddle - 1)) - kMiddle;
+  };
+  return {index(0), index(1), index(2)};
+}
+
+NodeKey Stencil::node(NodeKey first, int k) {
+  return first + (NodeKey{k / 9} << 2 * kAxisBits) + (NodeKey{k / 3 % 3} << kAxisBits) + k % 3;
+}
+
+std::array<float, kStencilNodes> Stencil::weights() const {
+  const std::array<Eigen::Array3f, 3> along = {0.5F * (0.5F - offset).square(),
+                                               0.75F - offset.square(),
+                                               0.5F * (0.5F + offset).square()};
+  std::array<float, kStencilNodes> products{};
+  float* product = products.data();
+  for (const auto& x : along)
+    for (const auto& y : along)
+      for (const auto& z : along) *product++ = x[0] * y[1] * z[2];
+  return products;
+}
+
+SplineLevel::Value SplineLevel::at(const Vec3& point) const {
+  const Stencil stencil(point, depth);
+  const auto weights = stencil.weights();
+  Value sum;
+  auto node = nodes.begin();
+  for (int row = 0; row < kStencilNodes; row += 3) {
+    const NodeKey start = Stencil::node(stencil.first, row);
+    // The next row is usually close behind, so look there before searching all the rest.
+    constexpr int kClose = 32;
+    const auto limit = row % 9 != 0 && nodes.end() - node > kClose && node[kClose] >= start
+                           ? node + kClose
+                           : nodes.end();
+    for (node = std::lower_bound(node, limit, start); node != nodes.end() && *node < start + 3; ++node) {
+      sum.value += weights[row + *node - start] * coefficients[node - nodes.begin()];
+      sum.supported = true;
+    }
+  }
+  return sum;
+}
+
+MultilevelSpline::Value MultilevelSpline::at(const Vec3& point) const {
+  Value sum{.value = constant};
+  for (const SplineLevel& level : levels) {
+    const auto [value, supported] = level.at(point);
+    sum.value += value;
+    if (supported) sum.detail = level.step();
+  }
+  return sum;
+}
+
+}  // namespace alphasolid
