@@ -40,6 +40,8 @@ target_precompile_headers(api PRIVATE ${common_headers} <nlohmann/json.hpp>)
 
 if(EMSCRIPTEN)
   include(cmake/engine.cmake)
+elseif(FUZZ)
+  include(cmake/fuzz.cmake)
 else()
   include(cmake/tests.cmake)
   include(cmake/benchmark.cmake)

@@ -26,6 +26,7 @@ for (const reader of READERS) {
     corpus,
     `-artifact_prefix=${corpus}-`,
     '-verbosity=0',
+    '-print_funcs=0',
     ...LIMITS,
     ...(seconds ? [`-max_total_time=${seconds}`] : SHORT_RUN),
   ]);

@@ -1,4 +1,5 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { announce, fail, findProgram, root, run } from './shell.js';
@@ -51,6 +52,12 @@ export function findChromium() {
   return process.env.CHROMIUM ?? names.map(findProgram).find(Boolean);
 }
 
+function hasLibFuzzer() {
+  if (!findProgram('clang++')) return false;
+  const folder = execFileSync('clang++', ['--print-runtime-dir'], { encoding: 'utf8' }).trim();
+  return existsSync(folder) && readdirSync(folder).some((name) => name.includes('fuzzer'));
+}
+
 const CORE = [
   program('cmake', 'cmake'),
   program('ninja', 'ninja-build'),
@@ -75,6 +82,11 @@ const NEEDS = {
     },
   ],
   native: [...CORE, program('c++', 'g++'), library('GoogleTest', 'gtest/gtest.h', 'libgtest-dev')],
+  fuzz: [
+    ...CORE,
+    program('clang++', 'clang'),
+    { name: 'libFuzzer', debian: ['libclang-rt-dev'], present: hasLibFuzzer },
+  ],
   browser: [{ name: 'Chromium', debian: ['chromium'], present: () => !!findChromium() }],
   lint: [program('clang-format', 'clang-format'), program('clang-tidy', 'clang-tidy')],
 };

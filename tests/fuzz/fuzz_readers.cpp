@@ -17,8 +17,10 @@ using Target = void (*)(std::string bytes);
 void check(const ScanFile& file) {
   const std::size_t points = file.scan.points.size();
   for (const Vec3& point : file.scan.points) ensure(point.allFinite(), "points are finite");
-  ensure(file.scan.normals.empty() || file.scan.normals.size() == points, "each point has a normal");
-  for (const Field& field : file.scan.fields) ensure(field.values.size() == points, "each point has a value");
+  ensure(file.scan.normals.empty() || file.scan.normals.size() == points,
+         "each point has a normal");
+  for (const Field& field : file.scan.fields)
+    ensure(field.values.size() == points, "each point has a value");
   for (const Triangle& face : file.faces)
     for (const std::size_t corner : face) ensure(corner < points, "a corner is a point");
 }
@@ -46,12 +48,18 @@ void fuzz_model(std::string bytes) { write_model(read_model(MemorySource(bytes),
 
 Target target_named(const std::string& name) {
   const std::map<std::string, Target> targets = {
-      {"ply", fuzz_reader<read_ply, true>}, {"pcd", fuzz_reader<read_pcd, true>},
-      {"las", fuzz_reader<read_las, false>}, {"e57", fuzz_reader<read_e57, false>},
-      {"ptx", fuzz_reader<read_ptx, true>}, {"obj", fuzz_reader<read_obj, true>},
-      {"off", fuzz_reader<read_off, true>}, {"text-stl", fuzz_reader<read_text_stl, true>},
-      {"binary-stl", fuzz_reader<read_binary_stl, false>}, {"table", fuzz_reader<read_plain_table, true>},
-      {"any", fuzz_reader<read_any, false>}, {"model", fuzz_model}};
+      {"ply", fuzz_reader<read_ply, true>},
+      {"pcd", fuzz_reader<read_pcd, true>},
+      {"las", fuzz_reader<read_las, false>},
+      {"e57", fuzz_reader<read_e57, false>},
+      {"ptx", fuzz_reader<read_ptx, true>},
+      {"obj", fuzz_reader<read_obj, true>},
+      {"off", fuzz_reader<read_off, true>},
+      {"text-stl", fuzz_reader<read_text_stl, true>},
+      {"binary-stl", fuzz_reader<read_binary_stl, false>},
+      {"table", fuzz_reader<read_plain_table, true>},
+      {"any", fuzz_reader<read_any, false>},
+      {"model", fuzz_model}};
   return targets.at(name);
 }
 

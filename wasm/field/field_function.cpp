@@ -77,7 +77,8 @@ int FieldFunction::coefficient_count() const {
 SurfaceRecord field_record(const FieldFunction& field) {
   SurfaceRecord record;
   record.reals["range"] = {field.low, field.high};
-  record.reals["fit"] = {field.spacing, field.tolerance, field.noise, field.max_error, field.rms_error};
+  record.reals["fit"] = {field.spacing, field.tolerance, field.noise, field.max_error,
+                         field.rms_error};
   record.integers["checked"] = {field.checked};
   record_spline(field.shares, "shares", record);
   if (field.coverage) record_spline(*field.coverage, "coverage", record);
@@ -89,9 +90,16 @@ FieldFunction restore_field(const std::string& name, const SurfaceRecord& record
   const std::vector<double>& fit = array_named(record.reals, "fit");
   const std::vector<int>& checked = array_named(record.integers, "checked");
   check(range.size() == 2 && range[0] <= range[1] && fit.size() == 5 && checked.size() == 1);
-  FieldFunction field{.name = name, .low = range[0], .high = range[1],
-                      .shares = restore_spline("shares", record), .spacing = fit[0], .tolerance = fit[1],
-                      .noise = fit[2], .max_error = fit[3], .rms_error = fit[4], .checked = checked[0]};
+  FieldFunction field{.name = name,
+                      .low = range[0],
+                      .high = range[1],
+                      .shares = restore_spline("shares", record),
+                      .spacing = fit[0],
+                      .tolerance = fit[1],
+                      .noise = fit[2],
+                      .max_error = fit[3],
+                      .rms_error = fit[4],
+                      .checked = checked[0]};
   if (record.reals.contains("coverage")) field.coverage = restore_spline("coverage", record);
   return field;
 }

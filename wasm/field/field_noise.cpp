@@ -21,7 +21,8 @@ Terms quadratic_terms(const Vec3& d) {
 
 }  // namespace
 
-double field_noise(std::span<const Vec3> sites, const PointTree& tree, std::span<const float> values) {
+double field_noise(std::span<const Vec3> sites, const PointTree& tree,
+                   std::span<const float> values) {
   constexpr double kRidge = 1e-3;  // On a surface, the terms across it are not determined.
   std::vector<double> misses;
   std::vector<Neighbour> near;
@@ -29,7 +30,8 @@ double field_noise(std::span<const Vec3> sites, const PointTree& tree, std::span
     if (std::isnan(values[site])) continue;
     tree.nearest(sites[site], kNeighbours, near);
     const double reach = std::sqrt(near.back().squared_distance);
-    std::erase_if(near, [&](const Neighbour& n) { return n.index == site || std::isnan(values[n.index]); });
+    std::erase_if(
+        near, [&](const Neighbour& n) { return n.index == site || std::isnan(values[n.index]); });
     if (count(near) < kNeighbours / 3 || reach == 0) continue;
 
     Eigen::Matrix<double, 10, 10> normal = kRidge * Eigen::Matrix<double, 10, 10>::Identity();

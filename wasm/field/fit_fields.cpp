@@ -50,7 +50,8 @@ FieldFunction with_range(const Field& field, const Sites& sites, bool is_colour)
   return {.name = field.name, .low = range.min()[0], .high = range.max()[0]};
 }
 
-std::vector<float> shares_of(const Field& field, const Sites& sites, const FieldFunction& function) {
+std::vector<float> shares_of(const Field& field, const Sites& sites,
+                             const FieldFunction& function) {
   const double span = function.high > function.low ? function.high - function.low : 1;
   std::vector<float> shares;
   shares.reserve(sites.sources.size());
@@ -60,7 +61,8 @@ std::vector<float> shares_of(const Field& field, const Sites& sites, const Field
 }
 
 /// One where there are values and zero in gaps, or nothing if there is no gap.
-std::optional<Channel> coverage_of(std::span<const float> values, const Sites& sites, const PointTree& tree) {
+std::optional<Channel> coverage_of(std::span<const float> values, const Sites& sites,
+                                   const PointTree& tree) {
   constexpr double kEitherSide = 0.5;  // The fit need only be on the right side of a half.
   Channel coverage{.residuals = std::vector<float>(values.size(), 1), .tolerance = kEitherSide};
   const auto is_known = [&](const Neighbour& n) { return !std::isnan(values[n.index]); };

@@ -32,7 +32,8 @@ class Grid {
     std::stable_sort(order_.begin(), order_.end(),
                      [&](int a, int b) { return stencils_[a].first < stencils_[b].first; });
     for (int k = 0; k < count(order_); ++k)
-      if (k == 0 || stencils_[order_[k]].first != stencils_[order_[k - 1]].first) starts_.push_back(k);
+      if (k == 0 || stencils_[order_[k]].first != stencils_[order_[k - 1]].first)
+        starts_.push_back(k);
     starts_.push_back(count(order_));
     number_nodes();
   }
@@ -47,7 +48,9 @@ class Grid {
   const std::array<int, kStencilNodes>& nodes_of(int cell) const { return cell_nodes_[cell]; }
 
  private:
-  NodeKey key(int cell, int k) const { return Stencil::node(stencils_[sites_in(cell)[0]].first, k); }
+  NodeKey key(int cell, int k) const {
+    return Stencil::node(stencils_[sites_in(cell)[0]].first, k);
+  }
 
   /// The cells are in rising order, so their nodes number k are too, and the lists can be merged.
   void number_nodes() {
@@ -55,7 +58,8 @@ class Grid {
     for (int k = 0; k < kStencilNodes; ++k) {
       for (int cell = 0; cell < cells(); ++cell) shifted[cell] = key(cell, k);
       merged.clear();
-      std::set_union(nodes_.begin(), nodes_.end(), shifted.begin(), shifted.end(), std::back_inserter(merged));
+      std::set_union(nodes_.begin(), nodes_.end(), shifted.begin(), shifted.end(),
+                     std::back_inserter(merged));
       nodes_.swap(merged);
     }
     cell_nodes_.resize(cells());
@@ -134,7 +138,8 @@ class Correction {
   };
 
   void choose_rows() {
-    const double wanted = kEnoughSites * (1 + square(kBeyondNoise * channel_.noise / channel_.tolerance));
+    const double wanted =
+        kEnoughSites * (1 + square(kBeyondNoise * channel_.noise / channel_.tolerance));
     for (const int cell : cells_) {
       const std::span<const int> sites = grid_.sites_in(cell);
       const int stride = 1 + static_cast<int>(count(sites) / (2 * wanted));
@@ -210,7 +215,8 @@ std::vector<MultilevelSpline> fit_splines(std::span<const Vec3> sites, std::span
                                           Progress& progress) {
   constexpr double kAlone = 0.7;  // Cells for each site, once nearly every site has its own.
   std::vector<MultilevelSpline> splines(channels.size());
-  for (int c = 0; c < count(channels); ++c) splines[c].constant = remove_mean(channels[c].residuals);
+  for (int c = 0; c < count(channels); ++c)
+    splines[c].constant = remove_mean(channels[c].residuals);
 
   for (int depth = 0; depth <= kDeepestLevel; ++depth) {
     const Grid grid(sites, depth);

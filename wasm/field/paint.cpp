@@ -19,7 +19,9 @@ constexpr double kInterpolationShare = 0.4;
 Edge sorted_edge(int a, int b) { return {std::min(a, b), std::max(a, b)}; }
 
 bool is_shorter(const Mesh& mesh, const Edge& a, const Edge& b) {
-  const auto length = [&](const Edge& e) { return (mesh.vertices[e[0]] - mesh.vertices[e[1]]).squaredNorm(); };
+  const auto length = [&](const Edge& e) {
+    return (mesh.vertices[e[0]] - mesh.vertices[e[1]]).squaredNorm();
+  };
   return std::pair(length(a), a) < std::pair(length(b), b);
 }
 
@@ -48,7 +50,8 @@ std::vector<Edge> fresh_edges(const Mesh& mesh, int first_fresh) {
   return edges;
 }
 
-bool is_too_coarse(const Edge& edge, const PaintedMesh& painted, std::span<const FieldFunction> functions) {
+bool is_too_coarse(const Edge& edge, const PaintedMesh& painted,
+                   std::span<const FieldFunction> functions) {
   const Vec3& a = painted.tessellation.mesh.vertices[edge[0]];
   const Vec3& b = painted.tessellation.mesh.vertices[edge[1]];
   const double length = (b - a).norm();
@@ -91,7 +94,9 @@ struct Corner {
 /// Cuts from the longest split side to the corner opposite, and goes on in both halves.
 void split_triangle(const std::array<Corner, 3>& corners, int patch, const Splits& splits,
                     Tessellation& into) {
-  const auto edge = [&](int k) { return sorted_edge(corners[k].vertex, corners[(k + 1) % 3].vertex); };
+  const auto edge = [&](int k) {
+    return sorted_edge(corners[k].vertex, corners[(k + 1) % 3].vertex);
+  };
   int side = -1, middle = -1;
   for (int k = 0; k < 3; ++k) {
     const int midpoint = splits.midpoint(edge(k)[0], edge(k)[1]);
@@ -104,7 +109,8 @@ void split_triangle(const std::array<Corner, 3>& corners, int patch, const Split
     into.normals.push_back({corners[0].normal, corners[1].normal, corners[2].normal});
     return into.patches.push_back(patch);
   }
-  const Corner &from = corners[side], &to = corners[(side + 1) % 3], &apex = corners[(side + 2) % 3];
+  const Corner &from = corners[side], &to = corners[(side + 1) % 3],
+               &apex = corners[(side + 2) % 3];
   const Corner cut{middle, (from.normal + to.normal).normalized()};
   split_triangle({from, cut, apex}, patch, splits, into);
   split_triangle({cut, to, apex}, patch, splits, into);
@@ -117,7 +123,8 @@ Tessellation split_edges(const Tessellation& coarse, const Splits& splits) {
   for (int t = 0; t < count(coarse.mesh.triangles); ++t) {
     std::array<Corner, 3> corners{};
     for (int k = 0; k < 3; ++k)
-      corners[k] = {coarse.mesh.triangles[t][k], coarse.normals.empty() ? Vec3f::UnitZ() : coarse.normals[t][k]};
+      corners[k] = {coarse.mesh.triangles[t][k],
+                    coarse.normals.empty() ? Vec3f::UnitZ() : coarse.normals[t][k]};
     split_triangle(corners, coarse.patches.empty() ? 0 : coarse.patches[t], splits, fine);
   }
   if (coarse.normals.empty()) fine.normals = {};
@@ -143,7 +150,8 @@ void evaluate_from(int first, std::span<const FieldFunction> functions, PaintedM
 
 }  // namespace
 
-PaintedMesh paint(Tessellation plain, std::span<const FieldFunction> functions, Progress& progress) {
+PaintedMesh paint(Tessellation plain, std::span<const FieldFunction> functions,
+                  Progress& progress) {
   PaintedMesh painted{.tessellation = std::move(plain)};
   for (const FieldFunction& function : functions) painted.fields.push_back({function.name, {}});
   const Mesh& mesh = painted.tessellation.mesh;
@@ -154,7 +162,8 @@ PaintedMesh paint(Tessellation plain, std::span<const FieldFunction> functions, 
 
     const std::vector<Edge> edges = fresh_edges(mesh, first_fresh);
     Flags coarse(edges.size());
-    parallel_for(count(edges), [&](int e) { coarse[e] = is_too_coarse(edges[e], painted, functions); });
+    parallel_for(count(edges),
+                 [&](int e) { coarse[e] = is_too_coarse(edges[e], painted, functions); });
     Splits splits{.first_vertex = count(mesh.vertices)};
     for (int e = 0; e < count(edges); ++e)
       if (coarse[e]) splits.edges.push_back(edges[e]);

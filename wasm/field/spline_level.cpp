@@ -36,9 +36,8 @@ NodeKey Stencil::node(NodeKey first, int k) {
 }
 
 std::array<float, kStencilNodes> Stencil::weights() const {
-  const std::array<Eigen::Array3f, 3> along = {0.5F * (0.5F - offset).square(),
-                                               0.75F - offset.square(),
-                                               0.5F * (0.5F + offset).square()};
+  const std::array<Eigen::Array3f, 3> along = {
+      0.5F * (0.5F - offset).square(), 0.75F - offset.square(), 0.5F * (0.5F + offset).square()};
   std::array<float, kStencilNodes> products{};
   float* product = products.data();
   for (const auto& x : along)
@@ -59,7 +58,8 @@ SplineLevel::Value SplineLevel::at(const Vec3& point) const {
     const auto limit = row % 9 != 0 && nodes.end() - node > kClose && node[kClose] >= start
                            ? node + kClose
                            : nodes.end();
-    for (node = std::lower_bound(node, limit, start); node != nodes.end() && *node < start + 3; ++node) {
+    for (node = std::lower_bound(node, limit, start); node != nodes.end() && *node < start + 3;
+         ++node) {
       sum.value += weights[row + *node - start] * coefficients[node - nodes.begin()];
       sum.supported = true;
     }

@@ -18,7 +18,9 @@ namespace {
 using Truth = std::function<double(const Vec3&)>;
 
 /// From 0 to 100, nearly.
-double waves(const Vec3& p) { return 50 + 40 * std::sin(9 * p.x()) * std::cos(7 * p.y()) + 20 * p.z(); }
+double waves(const Vec3& p) {
+  return 50 + 40 * std::sin(9 * p.x()) * std::cos(7 * p.y()) + 20 * p.z();
+}
 
 /// On the cube, whose twelve triangles are as coarse as a surface can be.
 FieldFunction fit(const Truth& measured, double tolerance) {
@@ -59,7 +61,8 @@ TEST(Fields, ConvergeOnFreshPointsAsTheToleranceShrinks) {
 
 TEST(Fields, NoiseIsSmoothedAndMeasured) {
   Random random(1);
-  const FieldFunction field = fit([&](const Vec3& p) { return waves(p) + 5 * random.gaussian(); }, 0.005);
+  const FieldFunction field =
+      fit([&](const Vec3& p) { return waves(p) + 5 * random.gaussian(); }, 0.005);
   EXPECT_NEAR(field.noise, 5, 0.7);
   EXPECT_NEAR(field.rms_error, 5, 0.5);
   double squares = 0;
@@ -70,8 +73,8 @@ TEST(Fields, NoiseIsSmoothedAndMeasured) {
 TEST(Fields, ScatteredGapsAreBridgedAndALargeOneStays) {
   Random random(1);
   const double gap = std::nan("");
-  const FieldFunction field =
-      fit([&](const Vec3& p) { return p.z() > 0.2 || random.uniform() < 0.3 ? gap : waves(p); }, 0.02);
+  const FieldFunction field = fit(
+      [&](const Vec3& p) { return p.z() > 0.2 || random.uniform() < 0.3 ? gap : waves(p); }, 0.02);
   for (const Vec3& point : fresh_points()) {
     if (point.z() < 0.17) {
       ASSERT_NEAR(field.at(point).value, waves(point), 2);
@@ -90,16 +93,21 @@ TEST(Fields, AConstantNeedsOneCoefficient) {
 TEST(Fields, ARecordGivesTheSameFunctionOrIsRefused) {
   const FieldFunction field = fit(waves, 0.02);
   SurfaceRecord record = field_record(field);
-  EXPECT_EQ(worst_error(restore_field("again", record), [&](const Vec3& p) { return field.at(p).value; }), 0);
+  EXPECT_EQ(
+      worst_error(restore_field("again", record), [&](const Vec3& p) { return field.at(p).value; }),
+      0);
   record.integers["shares"][0] = 99;
   EXPECT_THROW(restore_field("damaged", record), InputError);
 }
 
 TEST(Paint, ASmallSpotShowsOnALargeTriangleAndTheShapeStays) {
-  const auto spot = [](const Vec3& p) { return 100 * std::exp(-(p - Vec3(0.5, 0.27, -0.1)).squaredNorm() / square(0.06)); };
+  const auto spot = [](const Vec3& p) {
+    return 100 * std::exp(-(p - Vec3(0.5, 0.27, -0.1)).squaredNorm() / square(0.06));
+  };
   const std::vector fields = {fit(spot, 0.02)};
   Progress progress;
-  const PaintedMesh painted = paint({.mesh = cube_mesh(), .sharp_edges = {{1, 3}}}, fields, progress);
+  const PaintedMesh painted =
+      paint({.mesh = cube_mesh(), .sharp_edges = {{1, 3}}}, fields, progress);
   const Mesh& mesh = painted.tessellation.mesh;
   EXPECT_EQ(topology(mesh), Topology({true, 1, 0, 0}));
   EXPECT_NEAR(volume(mesh), 1, 1e-12);

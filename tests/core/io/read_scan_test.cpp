@@ -9,7 +9,8 @@ namespace {
 using namespace sample_files;
 
 TEST(ReadScan, EveryFormatIsKnownByItsContent) {
-  for (const File& file : all()) EXPECT_TRUE(has_the_three_points(read(file.bytes, "misnamed.xyz"))) << file.reader;
+  for (const File& file : all())
+    EXPECT_TRUE(has_the_three_points(read(file.bytes, "misnamed.xyz"))) << file.reader;
 }
 
 TEST(ReadScan, FacesSurviveASkippedVertex) {
@@ -57,7 +58,8 @@ TEST(ReadScan, ACutFileSaysSo) {
   for (const File& file : all()) {
     if (file.reader == "table" || file.reader == "obj") continue;  // Neither says how long it is.
     const std::string name = file.reader == "binary-stl" ? "scan.stl" : "scan";
-    EXPECT_TRUE(is_refused(file.bytes.substr(0, file.bytes.size() - 12), "cut short", name)) << file.reader;
+    EXPECT_TRUE(is_refused(file.bytes.substr(0, file.bytes.size() - 12), "cut short", name))
+        << file.reader;
   }
   EXPECT_TRUE(is_refused("4\n1 2 3\n4 5 6\n7 8 9\n", "after 3 of its 4 points", "scan.pts"));
 }
@@ -90,7 +92,8 @@ TEST(ReadScan, OtherFilesAreNamedForWhatTheyAre) {
 TEST(SampleFaces, CoversACoarseMeshEvenlyAndLeavesAFineOne) {
   const Mesh cube = cube_mesh(), torus = torus_mesh(150);
   ScanFile file{.scan = {.points = cube.vertices, .fields = {{"x", {}}}}, .faces = cube.triangles};
-  for (const Vec3& vertex : cube.vertices) file.scan.fields[0].values.push_back(static_cast<float>(vertex.x()));
+  for (const Vec3& vertex : cube.vertices)
+    file.scan.fields[0].values.push_back(static_cast<float>(vertex.x()));
   const Scan scan = sample_faces(file).value_or(Scan());
   int in_window = 0;
   for (int i = 0; i < count(scan.points); ++i) {

@@ -14,7 +14,8 @@ TEST(ReadTable, EveryUsualSpellingGivesTheSamePoints) {
            "sep=;\nx;y;z\n1,000;2,000;3,000\n4,000;5,000;6,000\n7,000;8,000;10,000\n",
            "Scan 3 of 12\n\n 1.0D+00  2.0E+00  +3\n4 5 6\n# done\n7 8 1e1\n",
            "//Z Y X\n3 2 1\n6 5 4\n10 8 7\n",
-           "Name\tNorthing (m)\tEasting (m)\tElevation (m)\nPin A\t2\t1\t3\nPin B\t5\t4\t6\n\t8\t7\t10\n",
+           "Name\tNorthing (m)\tEasting (m)\tElevation (m)\nPin A\t2\t1\t3\nPin "
+           "B\t5\t4\t6\n\t8\t7\t10\n",
            "Points:2,Points:0,Points:1\n3,1,2\n6,4,5\n10,7,8\n",
            "(1, 2, 3)\n(4, 5, 6)\n(7, 8, 10)\n",
            "\"x\" \"y\" \"z\"\n\"a\" 1 2 3\n\"b\" 4 5 6\n\"c\" 7 8 10\n",
@@ -48,7 +49,8 @@ TEST(ReadTable, TheUnitComesFromTheHeaderOrTheRowBelowIt) {
 
 TEST(ReadTable, UnnamedColumnsAreRecognisedAndTheGuessIsTold) {
   const ScanFile file = read("1.5 2 3 200 10 11 12 0 0.6 0.8\n4.5 5 6 3 90 80 85 1 0 0\n");
-  EXPECT_EQ(file.table.roles, Roles({"x", "y", "z", "column_4", "red", "green", "blue", "nx", "ny", "nz"}));
+  EXPECT_EQ(file.table.roles,
+            Roles({"x", "y", "z", "column_4", "red", "green", "blue", "nx", "ny", "nz"}));
   EXPECT_NE(file.notes.at(0).find("x,y,z,column_4,red"), std::string::npos);
 }
 
@@ -61,14 +63,16 @@ TEST(ReadTable, ARunningNumberIsNotACoordinate) {
 }
 
 TEST(ReadTable, TheUsersColumnsWin) {
-  const ScanFile file = read("x,y,z,a,b\n9,3,2,1,50\n9,6,5,4,51\n9,10,8,7,52\n", "scan", {"-,z,y,x,pressure"});
+  const ScanFile file =
+      read("x,y,z,a,b\n9,3,2,1,50\n9,6,5,4,51\n9,10,8,7,52\n", "scan", {"-,z,y,x,pressure"});
   EXPECT_TRUE(has_the_three_points(file));
   EXPECT_EQ(field(file, "pressure")[2], 52);
   EXPECT_THROW(read("1 2 3\n", "scan", {"x,y,pressure"}), InputError);
 }
 
 TEST(ReadTable, BadRowsAreCountedAndBadCellsAreGaps) {
-  const ScanFile file = read("x,y,z,t\n#N/A,1,1,1\n1,2,3,5\n4,5,6,broken\n1,000.5,2,3,4\n7,8,10,\n");
+  const ScanFile file =
+      read("x,y,z,t\n#N/A,1,1,1\n1,2,3,5\n4,5,6,broken\n1,000.5,2,3,4\n7,8,10,\n");
   EXPECT_TRUE(has_the_three_points(file));
   EXPECT_EQ(file.skipped, 2);
   EXPECT_NE(file.notes.at(0).find("line 2"), std::string::npos);

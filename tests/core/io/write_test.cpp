@@ -25,7 +25,8 @@ TEST(Write, PlyAndObjKeepEveryDigit) {
 TEST(Write, AFieldsNameCannotBreakAPlyHeader) {
   const ScanFile file = read(write_ply({.mesh = {.vertices = {{1, 2, 3}}},
                                         .fields = {{"a\nend_header", {4}}, {"x", {5}}},
-                                        .unit = "in"}).bytes);
+                                        .unit = "in"})
+                                 .bytes);
   EXPECT_EQ(field(file, "a_end-header")[0], 4);
   EXPECT_EQ(field(file, "x_2")[0], 5);
   EXPECT_EQ(file.unit, "in");
@@ -33,7 +34,8 @@ TEST(Write, AFieldsNameCannotBreakAPlyHeader) {
 
 TEST(Write, ObjHasANormalForEachSideOfACrease) {
   OutputMesh output{.mesh = cube_mesh()};
-  for (int t = 0; t < 12; ++t) output.normals.emplace_back().fill(output.mesh.area_normal(t).cast<float>());
+  for (int t = 0; t < 12; ++t)
+    output.normals.emplace_back().fill(output.mesh.area_normal(t).cast<float>());
   const std::string text = write_obj(output).bytes;
   EXPECT_EQ(std::count(text.begin(), text.end(), 'v'), 8 + 24);
 }
@@ -54,7 +56,8 @@ TEST(Write, StlMovesSurveyCoordinatesAndSaysSo) {
 
 TEST(ModelFile, ReadsBackExactly) {
   const SurfaceRecord record{{{"weights", {0.1, 1e-300, -1.0 / 3}}}, {{"cells", {1, -2}}}};
-  const std::string text = write_model({"implicit", {{5e6, 0.1, 0}, 2.5}, "mm", 0.005, record, {{"\"Wärme\"", record}}});
+  const std::string text =
+      write_model({"implicit", {{5e6, 0.1, 0}, 2.5}, "mm", 0.005, record, {{"\"Wärme\"", record}}});
   ASSERT_TRUE(is_model(MemorySource(text)));
   const ModelFile model = read_model(MemorySource(text), "part.json");
   EXPECT_EQ(model.surface.reals, record.reals);
