@@ -53,7 +53,7 @@ Json view_alpha_shape(Call& call) {
   constexpr double kLargestFiniteRadius = 4;
   const Settings settings = settings_of(call);
   const Frame& frame = call.pipeline().cleaned(settings, call).frame;
-  const auto& [family, searched] = call.pipeline().sparse_family(settings, call);
+  const auto& [samples, family, searched] = call.pipeline().sparse_family(settings, call);
   const double span = std::log(kLargestFiniteRadius / kSmallestRadius);
   const double mark = std::clamp(std::log(searched / kSmallestRadius) / span, 0.0, 1.0);
   const double value = value_of(call, mark);
@@ -71,8 +71,9 @@ Json view_sculpturing(Call& call) {
   const Settings settings = settings_of(call);
   const Frame& frame = call.pipeline().cleaned(settings, call).frame;
   const bool after = value_of(call, 0) > 0;
-  const Solid& solid =
-      after ? call.pipeline().solid(settings, call) : call.pipeline().unsculpted(settings, call);
+  const SparseFamily& sparse = call.pipeline().sparse_family(settings, call);
+  const Solid solid = solid_boundary({.samples = sparse.samples},
+                                     {.alpha = sparse.searched_radius, .sculpt = after}, call);
   return {{"mesh", View(call, frame).mesh(solid.mesh)}, {"value", after ? 1 : 0}};
 }
 

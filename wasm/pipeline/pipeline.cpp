@@ -15,12 +15,6 @@ void erase_flagged(std::vector<Item>& items, const Flags& flagged) {
   items.resize(kept);
 }
 
-SolidOptions solid_options(const Settings& settings, const Frame& frame) {
-  SolidOptions options{.holes = settings.holes};
-  if (settings.alpha) options.alpha = settings.alpha->in_unit(frame);
-  return options;
-}
-
 }  // namespace
 
 Model restore_model(Method method, const Frame& frame, const SurfaceRecord& record) {
@@ -63,16 +57,9 @@ const CleanScan& Pipeline::cleaned(const Settings& settings, Progress& progress)
 
 const Solid& Pipeline::solid(const Settings& settings, Progress& progress) {
   const CleanScan& scan = cleaned(settings, progress);
-  const SolidOptions options = solid_options(settings, scan.frame);
+  SolidOptions options{.holes = settings.holes};
+  if (settings.alpha) options.alpha = settings.alpha->in_unit(scan.frame);
   return solid_.get(solid_key(settings), [&] { return solid_boundary(scan, options, progress); });
-}
-
-const Solid& Pipeline::unsculpted(const Settings& settings, Progress& progress) {
-  const CleanScan& scan = cleaned(settings, progress);
-  SolidOptions options = solid_options(settings, scan.frame);
-  options.sculpt = false;
-  return unsculpted_.get(solid_key(settings),
-                         [&] { return solid_boundary(scan, options, progress); });
 }
 
 const SparseFamily& Pipeline::sparse_family(const Settings& settings, Progress& progress) {

@@ -72,9 +72,8 @@ class Pipeline {
   StageMesh mesh(Stage stage, const Settings& settings, Progress& progress);
   double cleaning_seconds() const { return cleaned_.seconds(); }
 
-  // Steps that lie inside a stage, for the tour.
+  /// For the tour.
   const SparseFamily& sparse_family(const Settings& settings, Progress& progress);
-  const Solid& unsculpted(const Settings& settings, Progress& progress);
 
  private:
   // A stage's key is the key of the stage before it and the settings that it reads itself.
@@ -95,7 +94,6 @@ class Pipeline {
   Memo<ReducedKey, TaggedMesh> reduced_;
   std::array<Memo<ModelKey, Model>, 3> models_;  // By method, so that they can be compared.
   Memo<bool, SparseFamily> sparse_family_;
-  Memo<SolidKey, Solid> unsculpted_;
 };
 
 }  // namespace alphasolid

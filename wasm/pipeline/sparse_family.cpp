@@ -35,9 +35,10 @@ Samples sparse_samples(const Samples& samples) {
 }  // namespace
 
 SparseFamily sparse_family_of(const Samples& samples) {
-  AlphaFamily family(sparse_samples(samples));
+  Samples sparse = sparse_samples(samples);
+  AlphaFamily family(sparse);
   const double searched_radius = family.searched_radius();
-  return {std::move(family), searched_radius};
+  return {std::move(sparse), std::move(family), searched_radius};
 }
 
 }  // namespace alphasolid

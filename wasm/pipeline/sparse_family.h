@@ -7,6 +7,7 @@ namespace alphasolid {
 
 /// The alpha shapes of so few samples that single cells can be seen, and a slider follows at once.
 struct SparseFamily {
+  Samples samples;
   AlphaFamily family;
   double searched_radius = 0;
 };

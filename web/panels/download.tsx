@@ -31,7 +31,7 @@ export function Download() {
           onChange={(chosen) => (format.value = chosen)}
         />
       </div>
-      <p class="hint">{FORMATS[format.value].use}.</p>
+      <p class="hint">{`${FORMATS[format.value].label}: ${FORMATS[format.value].use}`}</p>
     </div>
   );
 }

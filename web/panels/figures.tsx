@@ -12,6 +12,9 @@ import { judgedResult, unitOf } from '../state/derived.ts';
 import { type Scan, state } from '../state/state.ts';
 import { OptionField } from './option-field.tsx';
 
+/** In diameters. Less is only the rounding of the coordinates. */
+const LEAST_NOISE = 1e-7;
+
 export function ResultFigures() {
   const result = judgedResult(state.value);
   if (!result) return null;
@@ -51,7 +54,11 @@ export function ScanFigures({ scan }: { scan: Scan }) {
         ['Centre', formatPlace(scan.view.origin, scan.view.diameter)],
         ['Diameter', length(cleaning?.diameter)],
         ['Point spacing', length(cleaning?.spacing)],
-        ['Noise', length(cleaning?.noise)],
+        [
+          'Noise',
+          cleaning &&
+            (cleaning.noise < LEAST_NOISE * cleaning.diameter ? 'None' : length(cleaning.noise)),
+        ],
         ['Set aside', cleaning && counted(cleaning.strays.length, 'point')],
         ['Alpha', length(solid?.figures.alpha)],
         ['Triangles to save', surface && formatCount(surface.figures.triangles)],

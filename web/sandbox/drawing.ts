@@ -17,14 +17,14 @@ function example(): Point[] {
       return [radius(angle) * Math.cos(angle), radius(angle) * Math.sin(angle) + 6];
     });
   return [
-    ...ring(44, (angle) => 66 + 20 * Math.sin(3 * angle)),
-    ...ring(12, (angle) => 24 + 2 * Math.cos(2 * angle)),
+    ...ring(50, (angle) => 68 + 18 * Math.sin(3 * angle)),
+    ...ring(12, (angle) => 19 + 2 * Math.cos(2 * angle)),
   ];
 }
 
 export const points = signal(example());
 export const diagram = computed(() => diagramOf(points.value));
-export const radius = signal(13);
+export const radius = signal(11);
 export const shown = signal({ delaunay: true, voronoi: false, discs: false });
 
 export function restoreExample(): void {

@@ -1,6 +1,7 @@
 import { computed, signal } from '@preact/signals';
 import type { TargetedPointerEvent } from 'preact';
 
+import { ARROWS } from '../controls/arrows.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Checkbox, Slider } from '../controls/fields.tsx';
 import { update } from '../state/state.ts';
@@ -17,12 +18,6 @@ import {
 } from './drawing.ts';
 
 const KEY_STEP = 4;
-const ARROWS: Partial<Record<string, Point>> = {
-  ArrowLeft: [-KEY_STEP, 0],
-  ArrowRight: [KEY_STEP, 0],
-  ArrowUp: [0, -KEY_STEP],
-  ArrowDown: [0, KEY_STEP],
-};
 
 const probe = signal<Point | undefined>(undefined);
 const shape = computed(() => alphaShape(diagram.value, radius.value));
@@ -75,7 +70,7 @@ function onBoard({ currentTarget, clientX, clientY }: TargetedPointerEvent<SVGSV
 function onKey(event: KeyboardEvent): void {
   const [x, y] = probe.value ?? [0, 0];
   const arrow = ARROWS[event.key];
-  if (arrow) probe.value = [x + arrow[0], y + arrow[1]];
+  if (arrow) probe.value = [x + KEY_STEP * arrow[0], y + KEY_STEP * arrow[1]];
   else if (event.key === 'Enter' || event.key === ' ') togglePoint([x, y]);
   else return;
   event.preventDefault();

@@ -9,7 +9,7 @@ export function markers(positions: Float32Array, colour: string, pixels: number)
 
 /** Plain dots, about as wide as a scan's points are apart. */
 export function dots({ positions }: { positions: Float32Array }): PointsDrawable {
-  const size = 1.5 / Math.sqrt(positions.length);
+  const size = 2 / Math.sqrt(positions.length);
   return { kind: 'points', positions, colour: COLOURS.points, size, leastPixels: 1.5 };
 }
 

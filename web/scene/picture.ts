@@ -4,20 +4,30 @@ import type { Frame, Vector } from '../../shared/stages.ts';
 import { shownResult, toView } from '../state/derived.ts';
 import type { Scan, State } from '../state/state.ts';
 import { COLOURS } from '../viewer/colours.ts';
-import type { Picture } from '../viewer/drawables.ts';
+import type { ColourMap, MeshDrawable, Picture } from '../viewer/drawables.ts';
 import type { StageResult } from '../worker/service.ts';
+import type { PointsView } from '../worker/views.ts';
 import { deviationMap, fieldMap } from './colour-map.ts';
 import { creases, dots, markers, plainMesh, wires } from './parts.ts';
 import { remember } from './remember.ts';
+import { valueGrid } from './value-grid.ts';
 
 /** How high a field's largest value stands over the surface, in the view frame. */
 const RELIEF = 0.09;
 
+/** A point is drawn over the deviation map if it lies past this share of the tolerance. */
+const FAR_SHARE = 0.75;
+
 const flatten = remember((places: Vector[]) => Float32Array.from(places.flat()));
 
-const inViewOf = remember((view: Frame) =>
-  remember((places: Vector[]) => flatten(places.map((place) => toView(view, place)))),
+const inView = remember((places: Vector[], view: Frame) =>
+  flatten(places.map((place) => toView(view, place))),
 );
+
+/** How far along a slanting line of sight a point may lie under the mesh. */
+function depthOfPoints(result: StageResult | undefined, view: Frame): number {
+  return (1.5 * (result?.deviation?.max ?? 0)) / view.diameter;
+}
 
 function pointsPicture(
   state: State,
@@ -27,12 +37,10 @@ function pointsPicture(
   if (!points) return {};
   const { display, results, selection, tool } = state;
   const plain = dots(points);
-  const seenThrough = (1.5 * (result?.deviation?.max ?? 0)) / view.diameter + plain.size;
+  const seenThrough = depthOfPoints(result, view) + plain.size;
   const scanDots = () => {
-    const deviation = deviationMap(state, result);
-    if (deviation) return { ...plain, map: deviation, size: 2.4 * plain.size, seenThrough };
     const colours = display.colouring === 'natural' ? points.colours : undefined;
-    if (!result) return { ...plain, colours, map: fieldMap(state, points.fields) };
+    if (!result) return { ...plain, colours, map: fieldMap(state, points.fields), shaded: true };
     const overMesh = display.points || tool === 'box' || tool === 'lasso';
     return (
       overMesh && { ...plain, colour: COLOURS.pointsOverMesh, size: 0.6 * plain.size, seenThrough }
@@ -56,7 +64,41 @@ function pointsPicture(
   };
 }
 
-function meshPicture(state: State, result: StageResult): Picture {
+/** Means over the surface, and on top of them each point that is near the limit or past it. */
+const deviationDetail = remember(
+  (result: StageResult, map: ColourMap, points: PointsView, spacing: number) => {
+    const far: number[] = [];
+    map.values.forEach((value, i) => Math.abs(value) > FAR_SHARE * map.high && far.push(i));
+    return {
+      grid: valueGrid(points.positions, map, result.mesh.positions, spacing),
+      far: Int32Array.from(far),
+    };
+  },
+);
+
+function deviationPicture(
+  state: State,
+  { points, view }: Scan,
+  result: StageResult,
+  mesh: MeshDrawable,
+): Picture {
+  const map = deviationMap(state, result);
+  const { cleaning } = state.results;
+  if (!map || !points || !cleaning) return {};
+  const { grid, far } = deviationDetail(result, map, points, cleaning.spacing / view.diameter);
+  return {
+    mesh: { ...mesh, map, grid, contours: false, regions: false },
+    far: {
+      ...dots(points),
+      indices: far,
+      map,
+      leastPixels: 3,
+      seenThrough: depthOfPoints(result, view),
+    },
+  };
+}
+
+function meshPicture(state: State, result: StageResult): Picture & { mesh: MeshDrawable } {
   const { display } = state;
   const { mesh, shape, stage } = result;
   const map = fieldMap(state, mesh.fields);
@@ -85,7 +127,7 @@ function annotations({ display, results, ruler }: State, scan: Scan): Picture {
   const doubtful = display.doubts ? results.solid?.figures.doubtful : undefined;
   const ends = flatten(ruler);
   return {
-    doubtful: doubtful && markers(inViewOf(scan.view)(doubtful), COLOURS.doubtful, 9),
+    doubtful: doubtful && markers(inView(doubtful, scan.view), COLOURS.doubtful, 9),
     rulerEnds: ruler.length > 0 && markers(ends, COLOURS.ruler, 10),
     ruler: ruler.length === 2 && {
       kind: 'lines',
@@ -98,9 +140,11 @@ function annotations({ display, results, ruler }: State, scan: Scan): Picture {
 }
 
 function resultPicture(state: State, scan: Scan, result: StageResult | undefined): Picture {
+  const meshes = result && meshPicture(state, result);
   return {
     ...pointsPicture(state, scan, result),
-    ...(result && meshPicture(state, result)),
+    ...meshes,
+    ...(result && meshes && deviationPicture(state, scan, result, meshes.mesh)),
     ...annotations(state, scan),
   };
 }

@@ -8,7 +8,7 @@ import type { Lesson, Lessons, StepName } from '../worker/lessons.ts';
 const smallDots = (positions: Float32Array) => ({
   ...dots({ positions }),
   size: 0.004,
-  leastPixels: 2.5,
+  leastPixels: 2,
 });
 
 const PICTURES: { [Name in StepName]: (lesson: Lessons[Name]) => Picture } = {
@@ -17,10 +17,10 @@ const PICTURES: { [Name in StepName]: (lesson: Lessons[Name]) => Picture } = {
     points: smallDots(points),
   }),
   alpha: ({ mesh, points }) => ({
-    mesh: { ...plainMesh(mesh), shading: 'wireframe' },
+    mesh: { ...plainMesh(mesh), shading: 'wireframe', unoriented: true },
     points: smallDots(points),
   }),
-  sculpturing: ({ mesh }) => ({ mesh: plainMesh(mesh) }),
+  sculpturing: ({ mesh }) => ({ mesh: { ...plainMesh(mesh), shading: 'wireframe' } }),
   tags: ({ mesh, normals, corners }) => ({
     mesh: { ...plainMesh(mesh), shading: 'wireframe' },
     creases: creases(mesh),
@@ -33,5 +33,5 @@ const PICTURES: { [Name in StepName]: (lesson: Lessons[Name]) => Picture } = {
 export function tourPicture({ tour, scan }: State): Picture | undefined {
   if (!tour || !scan?.points) return undefined;
   const draw = PICTURES[tour.step] as (lesson: Lesson) => Picture;
-  return tour.lesson ? draw(tour.lesson) : { points: dots(scan.points) };
+  return tour.lesson ? draw(tour.lesson) : { points: { ...dots(scan.points), shaded: true } };
 }

@@ -38,7 +38,7 @@ export const STEPS: Record<StepName, Step> = {
     title: 'Sculpturing',
     text: [
       'A ball cannot get into a sharp inner corner, so some tetrahedra stay there like webs and bury points beneath them.',
-      'Sculpturing moves single tetrahedra across the boundary, where that uncovers a point or makes the surface smoother, and never changes the topology. Zoom in on an edge, and compare.',
+      'Sculpturing moves single tetrahedra across the boundary, where that uncovers a point or makes the surface smoother, and never changes the topology.',
     ],
   },
   tags: {

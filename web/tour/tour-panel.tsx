@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
 
 import { Button } from '../controls/buttons.tsx';
 import { update } from '../state/state.ts';
@@ -12,8 +13,10 @@ export function TourPanel({ tour }: { tour: Tour }) {
   const index = STEP_NAMES.indexOf(tour.step);
   const next = STEP_NAMES.at(index + 1);
   const Control = CONTROLS[tour.step] as (lesson: Lesson) => JSX.Element;
+  const panel = useRef<HTMLElement>(null);
+  useEffect(() => void panel.current?.scrollTo(0, 0), [tour.step]);
   return (
-    <aside class="panel" aria-label="Tour">
+    <aside ref={panel} class="panel" aria-label="Tour">
       <section class="section lesson">
         <h2>
           Step {index + 1} of {STEP_NAMES.length}

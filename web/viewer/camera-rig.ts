@@ -1,23 +1,18 @@
 import { MathUtils, PerspectiveCamera, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 
+import { ARROWS } from '../controls/arrows.ts';
 import type { Pose, UpAxis } from './drawables.ts';
 
 const FIELD_OF_VIEW = 30;
 /** Of the sphere that holds the scan, in the view frame, with a margin. */
-const FRAMED_RADIUS = 0.54;
+const FRAMED_RADIUS = 0.51;
 const KEY_TURN = MathUtils.degToRad(7.5);
 const KEY_PAN_PIXELS = 24;
 const KEY_ZOOM = 0.88;
 
 const UP = { y: new Vector3(0, 1, 0), z: new Vector3(0, 0, 1) };
 const FIRST_SIGHT = { y: new Vector3(0.75, 0.6, 1.1), z: new Vector3(0.85, -1.1, 0.75) };
-const ARROWS: Partial<Record<string, [number, number]>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 
 export interface RigListeners {
   change(): void;
@@ -91,17 +86,22 @@ export class CameraRig {
   }
 
   private onKey(event: KeyboardEvent): void {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const arrow = ARROWS[event.key];
-    if (arrow && event.shiftKey) {
-      this.controls.pan(KEY_PAN_PIXELS * arrow[0], KEY_PAN_PIXELS * arrow[1]);
-    } else if (arrow) {
-      this.controls.rotateLeft(KEY_TURN * arrow[0]);
-      this.controls.rotateUp(KEY_TURN * arrow[1]);
-    } else if (event.key === '+' || event.key === '=') this.controls.dollyIn(KEY_ZOOM);
-    else if (event.key === '-') this.controls.dollyOut(KEY_ZOOM);
-    else return;
+    const move = event.ctrlKey || event.metaKey || event.altKey ? undefined : this.moveFor(event);
+    if (!move) return;
     event.preventDefault();
+    this.listeners.moving(true);
+    move();
     this.listeners.moving(false);
+  }
+
+  private moveFor({ key, shiftKey }: KeyboardEvent): (() => void) | undefined {
+    const { controls } = this;
+    if (key === '+' || key === '=') return () => controls.dollyIn(KEY_ZOOM);
+    if (key === '-') return () => controls.dollyOut(KEY_ZOOM);
+    const arrow = ARROWS[key];
+    if (!arrow) return undefined;
+    const [x, y] = arrow;
+    if (shiftKey) return () => controls.pan(KEY_PAN_PIXELS * x, KEY_PAN_PIXELS * y);
+    return () => (x ? controls.rotateLeft(KEY_TURN * x) : controls.rotateUp(KEY_TURN * y));
   }
 }

@@ -15,6 +15,15 @@ export interface ColourMap {
   palette: PaletteName;
 }
 
+/** Values at the nodes of a grid in space, in shares of a colour map's range. */
+export interface ValueGrid {
+  /** Two bytes for each node, x fastest: the share, and 255 if it has one. */
+  cells: Uint8Array;
+  nodes: number[];
+  origin: number[];
+  cell: number;
+}
+
 export interface MeshDrawable {
   kind: 'mesh';
   positions: Float32Array;
@@ -26,6 +35,8 @@ export interface MeshDrawable {
   /** Red, green and blue for each vertex. */
   colours?: Uint8Array;
   map?: ColourMap;
+  /** Gives the map its values, in place of the vertices. */
+  grid?: ValueGrid;
   contours?: boolean;
   /** Whether the map is drawn in steps, as regions between its contours. */
   regions?: boolean;
@@ -40,6 +51,8 @@ export interface MeshDrawable {
   /** The inside of a closed mesh is never drawn, and a section through it can have a cap. */
   closed?: boolean;
   capped?: boolean;
+  /** Whether the triangles face either way, so that the back of one is not the inside. */
+  unoriented?: boolean;
 }
 
 export interface PointsDrawable {
@@ -55,6 +68,8 @@ export interface PointsDrawable {
   map?: ColourMap;
   /** How far behind a surface a dot may lie and still be seen. */
   seenThrough?: number;
+  /** Whether the dots are shaded to show their shape. It costs a second pass. */
+  shaded?: boolean;
   /** Markers are always on top, and cannot be picked. */
   marker?: boolean;
 }

@@ -1,4 +1,13 @@
-import { Color, DataTexture, LinearFilter, type Object3D, type Plane, Vector2 } from 'three';
+import {
+  type Camera,
+  type WebGLRenderer,
+  Color,
+  DataTexture,
+  LinearFilter,
+  type Object3D,
+  type Plane,
+  Vector2,
+} from 'three';
 
 import type { ColourMap, Drawable } from './drawables.ts';
 import { type PaletteName, PALETTES } from './palettes.ts';
@@ -9,6 +18,8 @@ export interface Layer<Kind extends Drawable = Drawable> {
   /** Called when one of the drawable's arrays is another than before. */
   rebuild(drawable: Kind): void;
   restyle(drawable: Kind): void;
+  /** Draws what the layer needs before its pane, of this size in CSS pixels, is drawn. */
+  prepare?(renderer: WebGLRenderer, camera: Camera, width: number, height: number): void;
   /** While the camera is dragged, speed counts for more than detail. */
   setMoving?(moving: boolean): void;
   dispose(): void;
@@ -40,7 +51,7 @@ function paletteTexture(name: PaletteName): DataTexture {
 const textures: Partial<Record<PaletteName, DataTexture>> = {};
 
 /** Shaders cannot be trusted with NaN, so a gap is a value far below every range. */
-const GAP = -1e30;
+export const GAP = -1e30;
 
 /** The uniforms of shaders/paint.glsl. */
 export class Paint {

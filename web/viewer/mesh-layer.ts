@@ -2,15 +2,19 @@ import {
   BufferAttribute,
   BufferGeometry,
   Color,
+  Data3DTexture,
   DoubleSide,
   FrontSide,
   Group,
+  LinearFilter,
   Mesh,
+  RGFormat,
   ShaderMaterial,
+  Vector3,
 } from 'three';
 
 import { COLOURS } from './colours.ts';
-import type { MeshDrawable } from './drawables.ts';
+import type { MeshDrawable, ValueGrid } from './drawables.ts';
 import { gather, type Layer, markGaps, Paint, type Surroundings } from './layer.ts';
 import { BANDS } from './palettes.ts';
 import { SectionCap } from './section-cap.ts';
@@ -28,13 +32,13 @@ function atCorners(perTriangle: ArrayLike<number>): BufferAttribute {
 
 /** Corners share nothing, so that normals can split at creases and a triangle can have a mark. */
 function cornerGeometry(drawable: MeshDrawable): BufferGeometry {
-  const { positions, triangles, normals, colours, map, patches, filled } = drawable;
+  const { positions, triangles, normals, colours, map, grid, patches, filled } = drawable;
   const geometry = new BufferGeometry();
   geometry.setAttribute('position', new BufferAttribute(gather(positions, 3, triangles), 3));
   if (normals) geometry.setAttribute('normal', new BufferAttribute(normals, 3));
   if (colours)
     geometry.setAttribute('tint', new BufferAttribute(gather(colours, 3, triangles), 3, true));
-  if (map)
+  if (map && !grid)
     geometry.setAttribute(
       'scalar',
       new BufferAttribute(gather(markGaps(map.values), 1, triangles), 1),
@@ -42,6 +46,14 @@ function cornerGeometry(drawable: MeshDrawable): BufferGeometry {
   if (patches) geometry.setAttribute('piece', atCorners(patches));
   if (filled) geometry.setAttribute('filled', atCorners(filled));
   return geometry;
+}
+
+function gridTexture({ cells, nodes: [nx, ny, nz] }: ValueGrid): Data3DTexture {
+  const texture = new Data3DTexture(cells, nx, ny, nz);
+  texture.format = RGFormat;
+  texture.magFilter = texture.minFilter = LinearFilter;
+  texture.needsUpdate = true;
+  return texture;
 }
 
 export class MeshLayer implements Layer<MeshDrawable> {
@@ -54,6 +66,11 @@ export class MeshLayer implements Layer<MeshDrawable> {
     contours: { value: false },
     regions: { value: false },
     pieceColours: { value: false },
+    gridded: { value: false },
+    grid: { value: null as Data3DTexture | null },
+    gridOrigin: { value: new Vector3() },
+    gridCell: { value: 1 },
+    shadeInside: { value: true },
     relief: { value: 0 },
     opacity: { value: 1 },
     filledColour: { value: new Color(COLOURS.filled) },
@@ -85,6 +102,13 @@ export class MeshLayer implements Layer<MeshDrawable> {
     this.mesh.geometry.dispose();
     this.mesh.geometry = cornerGeometry(drawable);
     this.cap.setGeometry(this.mesh.geometry);
+    const { grid } = drawable;
+    this.style.grid.value?.dispose();
+    this.style.grid.value = grid ? gridTexture(grid) : null;
+    this.style.gridded.value = !!grid;
+    if (!grid) return;
+    this.style.gridOrigin.value.fromArray(grid.origin);
+    this.style.gridCell.value = grid.cell;
   }
 
   restyle(drawable: MeshDrawable): void {
@@ -99,6 +123,7 @@ export class MeshLayer implements Layer<MeshDrawable> {
     this.style.relief.value = drawable.relief ?? 0;
     this.style.opacity.value = opacity;
     const translucent = opacity < 1;
+    this.style.shadeInside.value = !translucent && !drawable.unoriented;
     this.mesh.material.setValues({
       transparent: translucent,
       depthWrite: !translucent,
@@ -112,5 +137,6 @@ export class MeshLayer implements Layer<MeshDrawable> {
     this.mesh.geometry.dispose();
     this.mesh.material.dispose();
     this.cap.dispose();
+    this.style.grid.value?.dispose();
   }
 }

@@ -1,4 +1,4 @@
-import { Scene } from 'three';
+import { type Camera, Scene, type WebGLRenderer } from 'three';
 
 import type { Drawable, Picture } from './drawables.ts';
 import type { Layer, Surroundings } from './layer.ts';
@@ -10,11 +10,11 @@ const LAYERS = { mesh: MeshLayer, points: PointsLayer, lines: LinesLayer };
 
 type Properties = Map<string, unknown>;
 
-/** A drawable's properties, with those of its colour map among them. */
+/** A drawable's properties, with those of its colour map and its grid among them. */
 function propertiesOf(drawable: Drawable): Properties {
-  return new Map(
-    Object.entries({ ...drawable, map: undefined, ...('map' in drawable && drawable.map) }),
-  );
+  const map = 'map' in drawable && drawable.map;
+  const grid = 'grid' in drawable && drawable.grid;
+  return new Map(Object.entries({ ...drawable, ...map, ...grid, map: undefined }));
 }
 
 /** The old and new values of the properties that differ. */
@@ -45,6 +45,10 @@ export class Pane {
     }
     const updated = [...wanted].filter(([key, drawable]) => this.update(key, drawable));
     return stale.length + updated.length > 0;
+  }
+
+  prepare(renderer: WebGLRenderer, camera: Camera, width: number, height: number): void {
+    for (const { layer } of this.layers.values()) layer.prepare?.(renderer, camera, width, height);
   }
 
   setMoving(moving: boolean): void {

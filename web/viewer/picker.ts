@@ -8,7 +8,7 @@ import {
 } from 'three';
 
 import type { Pick } from './drawables.ts';
-import type { Surroundings } from './layer.ts';
+import { GAP, type Surroundings } from './layer.ts';
 
 /** How many pixels a pick may miss by. */
 const REACH = 7;
@@ -31,7 +31,7 @@ function nearestToCentre(pixels: Float32Array): Pick | undefined {
     const distance = Math.hypot((i % SIDE) - REACH, Math.floor(i / SIDE) - REACH);
     if (distance >= least || (x === 0 && y === 0 && z === 0)) continue;
     least = distance;
-    pick = { position: [x, y, z], value };
+    pick = { position: [x, y, z], value: value < GAP / 2 ? NaN : value };
   }
   return pick;
 }

@@ -1,6 +1,14 @@
-import { BufferAttribute, BufferGeometry, Points, ShaderMaterial } from 'three';
+import {
+  BufferAttribute,
+  BufferGeometry,
+  type Camera,
+  Points,
+  ShaderMaterial,
+  type WebGLRenderer,
+} from 'three';
 
 import type { PointsDrawable } from './drawables.ts';
+import { EyeDome } from './eye-dome.ts';
 import { gather, type Layer, markGaps, Paint, type Surroundings } from './layer.ts';
 import paintShader from './shaders/paint.glsl?raw';
 import fragmentShader from './shaders/points.frag?raw';
@@ -25,15 +33,15 @@ export class PointsLayer implements Layer<PointsDrawable> {
     size: { value: 0 },
     leastPixels: { value: 1 },
     seenThrough: { value: 0 },
-    depthCue: { value: 0 },
   };
+  private readonly eyeDome = new EyeDome();
   private thinned: BufferAttribute | null = null;
 
   constructor({ section, uniforms }: Surroundings) {
     const material = new ShaderMaterial({
       vertexShader: paintShader + vertexShader,
       fragmentShader,
-      uniforms: { ...uniforms, ...this.paint.uniforms, ...this.style },
+      uniforms: { ...uniforms, ...this.paint.uniforms, ...this.style, ...this.eyeDome.uniforms },
       clipping: true,
       clippingPlanes: [section],
     });
@@ -59,16 +67,20 @@ export class PointsLayer implements Layer<PointsDrawable> {
   }
 
   restyle(drawable: PointsDrawable): void {
-    const { marker = false, map, colours } = drawable;
+    const { marker = false, shaded = false } = drawable;
     this.paint.set(drawable);
     this.style.size.value = drawable.size;
     this.style.leastPixels.value = drawable.leastPixels;
     this.style.seenThrough.value = drawable.seenThrough ?? 0;
-    // A colour that is read against a legend must not be shaded.
-    this.style.depthCue.value = marker || map ? 0 : colours ? 0.15 : 0.42;
+    this.eyeDome.uniforms.shaded.value = shaded;
     this.object.material.setValues({ depthTest: !marker, transparent: marker });
     this.object.renderOrder = marker ? 3 : 0;
     this.object.userData.pickable = !marker;
+  }
+
+  prepare(renderer: WebGLRenderer, camera: Camera, width: number, height: number): void {
+    if (this.eyeDome.uniforms.shaded.value)
+      this.eyeDome.drawDepth(renderer, this.object, camera, width, height);
   }
 
   setMoving(moving: boolean): void {
@@ -78,6 +90,7 @@ export class PointsLayer implements Layer<PointsDrawable> {
   dispose(): void {
     this.disposeGeometry();
     this.object.material.dispose();
+    this.eyeDome.dispose();
   }
 
   private disposeGeometry(): void {

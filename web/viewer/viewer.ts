@@ -37,6 +37,7 @@ export class Viewer {
     uniforms: { picking: { value: false }, pixelsPerUnit: { value: 1 }, pixelRatio: { value: 1 } },
   };
   private placement: { up: UpAxis; pose: Pose | undefined } = { up: 'z', pose: undefined };
+  private dragging = false;
   private frameRequest = 0;
 
   /** Throws if the browser has no WebGL 2. */
@@ -49,11 +50,14 @@ export class Viewer {
     this.renderer.localClippingEnabled = true;
     this.picker = new Picker(this.renderer, this.surroundings.uniforms);
     this.rig = new CameraRig(canvas, {
-      change: () => this.invalidate(),
+      change: () => {
+        if (this.dragging) this.placement.pose = this.rig.pose;
+        this.invalidate();
+      },
       moving: (moving) => {
         for (const pane of this.panes) pane.setMoving(moving);
-        this.placement.pose = this.rig.pose;
-        if (moving) return;
+        this.dragging = moving;
+        if (moving || !this.placement.pose) return;
         this.invalidate();
         listeners.moved(this.placement.pose);
       },
@@ -163,6 +167,7 @@ export class Viewer {
       renderer.setScissorTest(true);
       this.panes.forEach((pane, i) => {
         const [x, y] = across ? [i * width, 0] : [0, (this.panes.length - 1 - i) * height];
+        pane.prepare(renderer, rig.camera, width, height);
         renderer.setViewport(x, y, width, height);
         renderer.setScissor(x, y, width, height);
         renderer.render(pane.scene, rig.camera);

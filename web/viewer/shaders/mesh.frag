@@ -1,8 +1,12 @@
 #include <clipping_planes_pars_fragment>
 
-uniform bool picking, faceted, wireframe, stripes, contours, regions, pieceColours;
+uniform bool picking, faceted, wireframe, stripes, contours, regions, pieceColours, shadeInside;
 uniform float opacity, pixelRatio;
 uniform vec3 filledColour;
+uniform bool gridded;
+uniform highp sampler3D grid;
+uniform vec3 gridOrigin;
+uniform float gridCell;
 
 varying vec3 vPosition, vEyePosition, vNormal, vTint, vCorner;
 varying float vScalar, vFilled;
@@ -25,10 +29,19 @@ vec3 pieceColour(float piece) {
   return lightness + 0.24 * cos(6.283185 * (hue + vec3(0.0, 0.333, 0.667)));
 }
 
+// Dividing by the second channel leaves the empty nodes out of the interpolation.
+float mapValue() {
+  if (!gridded) return vScalar;
+  vec3 place = ((vPosition - gridOrigin) / gridCell + 0.5) / vec3(textureSize(grid, 0));
+  vec2 blend = textureLod(grid, place, 0.0).rg;
+  return blend.g > 0.15 ? range.x + range.y * blend.r / blend.g : GAP;
+}
+
 vec3 mapColour() {
-  float bands = BANDS * shareOfRange(vScalar);
+  float value = mapValue();
+  float bands = BANDS * shareOfRange(value);
   float onContour = line(abs(bands - round(bands)), fwidth(bands), 0.6);
-  if (isGap(vScalar)) return GAP_COLOUR;
+  if (isGap(value)) return GAP_COLOUR;
   vec3 colour = paletteColour((regions ? floor(bands) + 0.5 : bands) / BANDS);
   return contours ? mix(colour, vec3(0.08), 0.8 * onContour) : colour;
 }
@@ -57,14 +70,14 @@ vec3 stripeColour(vec3 normal, vec3 toEye) {
 void main() {
   #include <clipping_planes_fragment>
   if (picking) {
-    gl_FragColor = vec4(vPosition, mapped ? vScalar : vPiece);
+    gl_FragColor = vec4(vPosition, mapped ? mapValue() : vPiece);
     return;
   }
   vec3 toEye = normalize(-vEyePosition);
   vec3 normal = faceted ? normalize(cross(dFdx(vEyePosition), dFdy(vEyePosition)))
                         : normalize(gl_FrontFacing ? vNormal : -vNormal);
   vec3 colour = stripes ? stripeColour(normal, toEye) : surfaceColour();
-  if (!gl_FrontFacing && opacity == 1.0) colour *= INSIDE_SHADE;
+  if (!gl_FrontFacing && shadeInside) colour *= INSIDE_SHADE;
   colour = studioLight(colour, normal, toEye);
   if (wireframe) {
     vec3 pixels = vCorner / max(fwidth(vCorner), 1e-9);

@@ -4,6 +4,7 @@ uniform bool mapped;
 uniform vec2 range; // The lowest value, and the span.
 uniform sampler2D palette;
 
+const float GAP = -1e30;
 const vec3 GAP_COLOUR = vec3(0.55);
 
 bool isGap(float value) { return value < -1e20; }
