@@ -3,9 +3,9 @@
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "geometry/parallel.h"
-#include "geometry/triangle_tree.h"
 
 namespace alphasolid {
 namespace {
@@ -67,18 +67,27 @@ bool triangles_cross(const Triangle& a, const Corners& at_a, const Triangle& b,
 }
 
 std::vector<int> crossing_triangles(const Mesh& mesh) {
+  std::vector<int> all(mesh.triangles.size());
+  std::iota(all.begin(), all.end(), 0);
+  return crossing_triangles(mesh, TriangleTree(mesh), all);
+}
+
+std::vector<int> crossing_triangles(const Mesh& mesh, const TriangleTree& tree,
+                                    std::span<const int> suspects) {
   constexpr int kGrain = 512;
-  const TriangleTree tree(mesh);
-  std::vector<std::vector<int>> found(count(mesh.triangles) / kGrain + 1);
-  parallel_ranges(count(mesh.triangles), kGrain, [&](int begin, int end) {
+  Flags is_suspect(mesh.triangles.size());
+  for (const int t : suspects) is_suspect[t] = true;
+  std::vector<std::vector<int>> found(count(suspects) / kGrain + 1);
+  parallel_ranges(count(suspects), kGrain, [&](int begin, int end) {
     std::vector<int>& crossing = found[begin / kGrain];
     std::vector<int> near;
-    for (int t = begin; t < end; ++t) {
+    for (const int t : suspects.subspan(begin, end - begin)) {
       const Corners corners = mesh.corners(t);
       if (is_flat(corners)) crossing.push_back(t);
       tree.overlapping(box_of(corners), near);
       for (const int u : near)
-        if (u > t && triangles_cross(mesh.triangles[t], corners, mesh.triangles[u], mesh.corners(u)))
+        if ((u > t || !is_suspect[u]) &&
+            triangles_cross(mesh.triangles[t], corners, mesh.triangles[u], mesh.corners(u)))
           crossing.insert(crossing.end(), {t, u});
     }
   });

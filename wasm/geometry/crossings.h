@@ -1,9 +1,10 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "geometry/mesh.h"
-#include "geometry/triangle.h"
+#include "geometry/triangle_tree.h"
 
 namespace alphasolid {
 
@@ -13,5 +14,9 @@ bool triangles_cross(const Triangle& a, const Corners& at_a, const Triangle& b,
 
 /// The triangles that cross another or have no area, in rising order. Exact.
 std::vector<int> crossing_triangles(const Mesh& mesh);
+
+/// The same, for the pairs that one of the `suspects` is in. They are in rising order.
+std::vector<int> crossing_triangles(const Mesh& mesh, const TriangleTree& tree,
+                                    std::span<const int> suspects);
 
 }  // namespace alphasolid

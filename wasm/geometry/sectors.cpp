@@ -17,6 +17,15 @@ Sectors::Sectors(const HalfEdgeMesh& mesh) : sector_of_(3 * mesh.face_slots(), -
   }
 }
 
+Few<HalfEdgeId> sector_around(const HalfEdgeMesh& mesh, HalfEdgeId corner) {
+  HalfEdgeId first = corner;
+  while (!mesh.sharp(first))
+    if ((first = next(mesh.twin(first))) == corner) return mesh.fan(mesh.from(corner));
+  Few<HalfEdgeId> sector = {first};
+  while (!mesh.sharp(previous(sector.back()))) sector.push_back(mesh.twin(previous(sector.back())));
+  return sector;
+}
+
 Vec3 mean_normal(const HalfEdgeMesh& mesh, const Few<HalfEdgeId>& corners) {
   Vec3 sum = Vec3::Zero();
   for (const HalfEdgeId h : corners)

@@ -21,6 +21,9 @@ class Sectors {
   std::vector<Few<HalfEdgeId>> corners_;
 };
 
+/// The corners of the one sector that has this corner, anticlockwise.
+Few<HalfEdgeId> sector_around(const HalfEdgeMesh& mesh, HalfEdgeId corner);
+
 /// The mean of these corners' face normals, weighted by their angles.
 Vec3 mean_normal(const HalfEdgeMesh& mesh, const Few<HalfEdgeId>& corners);
 

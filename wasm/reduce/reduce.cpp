@@ -33,7 +33,7 @@ TaggedMesh reduce(const Solid& solid, const CleanScan& scan, const ReduceOptions
   progress.report("Checking every point", 0.85);
   for (int check = 0; check < kMostChecks; ++check) {
     const std::vector<Target> missed =
-        missed_points(scan, options.tolerance, fitted.mesh().compact());
+        missed_points(scan, options.tolerance, TriangleTree(fitted.mesh().compact()));
     if (missed.empty()) break;
     fitted.add_targets(missed);
     enforce_allowances(fitted, progress);

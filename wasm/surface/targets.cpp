@@ -4,7 +4,6 @@
 
 #include "geometry/parallel.h"
 #include "geometry/point_tree.h"
-#include "geometry/triangle_tree.h"
 
 namespace alphasolid {
 namespace {
@@ -28,14 +27,14 @@ std::vector<Target> sample_targets(const CleanScan& scan, double tolerance) {
   return targets;
 }
 
-std::vector<Target> missed_points(const CleanScan& scan, double tolerance, const Mesh& mesh) {
+std::vector<Target> missed_points(const CleanScan& scan, double tolerance,
+                                  const TriangleTree& mesh) {
   const double allowance = promised_tolerance(scan, tolerance) - (1 - kUsableShare) * tolerance;
-  const TriangleTree tree(mesh);
   std::vector<std::vector<Neighbour>> blocks(count(scan.points) / kBlock + 1);
   parallel_ranges(count(scan.points), kBlock, [&](int begin, int end) {
     Foot foot;
     for (int i = begin; i < end; ++i) {
-      foot = tree.nearest(scan.points[i], foot.triangle, allowance);
+      foot = mesh.nearest(scan.points[i], foot.triangle, allowance);
       if (foot.squared_distance > square(allowance))
         blocks[begin / kBlock].push_back({foot.squared_distance, i});
     }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "geometry/mesh.h"
+#include "geometry/triangle_tree.h"
 #include "scan/clean.h"
 
 namespace alphasolid {
@@ -19,6 +19,7 @@ std::vector<Target> sample_targets(const CleanScan& scan, double tolerance);
 
 /// Checks every point of the scan against the mesh, and returns the worst of those that break the
 /// promise in each neighbourhood.
-std::vector<Target> missed_points(const CleanScan& scan, double tolerance, const Mesh& mesh);
+std::vector<Target> missed_points(const CleanScan& scan, double tolerance,
+                                  const TriangleTree& mesh);
 
 }  // namespace alphasolid

@@ -1,0 +1,161 @@
+#include "apatch/face_energy.h"
+
+#include <algorithm>
+
+namespace alphasolid {
+namespace {
+
+/// A face with more targets is fitted to an even selection, and to any that were missed.
+constexpr int kMostTargets = 80;
+/// In tolerances: the distance that weighs as much as a gradient of twice its length.
+constexpr double kUnitGradientLever = 2;
+/// Fairing weights are fourth powers of lengths. These are in squared areas: of a target, for the
+/// mean curvature and for its change, and of the face, for its change.
+constexpr double kBending = 0.01;
+constexpr double kRippling = 0.3;
+constexpr double kFaceRippling = 1e-3;
+/// In targets: how firmly each corner holds its place, and its slope across the face.
+constexpr double kCornerHold = 0.02;
+constexpr double kSlopeHold = 1e-3;
+/// In each wedge, towards either end of its edge, as weights of its three base corners.
+constexpr std::array<std::array<double, 3>, 2> kProbes = {{{0.6, 0.15, 0.25}, {0.15, 0.6, 0.25}}};
+
+class Terms {
+ public:
+  Terms(const ControlNet& net, FaceId face)
+      : frame(net.mesh.corners(face)),
+        now_(unknowns_of(net, face)),
+        forms_(wedge_forms(frame, now_)) {
+    for (int k = 0; k < 3; ++k) coordinates[k] = Barycentric(frame.wedge(k));
+    energy_.matrix.setZero();
+    energy_.right.setZero();
+  }
+
+  FaceUnknowns blossom(int wedge, const Vec4& x, const Vec4& y, const Vec4& z) const {
+    const Ordinates weights = blossom_weights(x, y, z);
+    FaceUnknowns form = FaceUnknowns::Zero();
+    for (int n = 0; n < 20; ++n) form += weights[n] * forms_[wedge].col(n);
+    return form;
+  }
+
+  double now(const FaceUnknowns& form) const { return form.dot(now_); }
+
+  /// Adds weight (form . unknowns - wanted)^2.
+  void add(const FaceUnknowns& form, double wanted, double weight) {
+    energy_.right += weight * (wanted - now(form)) * form;
+    for (int j = 0; j < kFaceUnknowns; ++j) energy_.matrix.col(j) += weight * form[j] * form;
+  }
+
+  /// Adds weight (unknown - wanted)^2.
+  void hold(int unknown, double wanted, double weight) {
+    energy_.right[unknown] += weight * (wanted - now_[unknown]);
+    energy_.matrix(unknown, unknown) += weight;
+  }
+
+  const FaceEnergy& energy() const { return energy_; }
+
+  const FaceFrame frame;
+  std::array<Barycentric, 3> coordinates;
+
+ private:
+  FaceUnknowns now_;
+  WedgeForms forms_;
+  FaceEnergy energy_;
+};
+
+void add_targets(Terms& terms, const FitData& data, std::span<const int> held) {
+  const int stride = 1 + count(held) / (kMostTargets + 1);
+  for (int i = 0; i < count(held); ++i) {
+    const double weight = data.weights[held[i]];
+    if (i % stride != 0 && weight == 1) continue;
+    const Vec3& point = data.targets[held[i]].point;
+    const int k = terms.frame.wedge_at(terms.frame.weights_of(point));
+    const Vec4 at = terms.coordinates[k].of_point(point);
+    terms.add(terms.blossom(k, at, at, at), 0, weight == 1 ? stride : weight);
+  }
+}
+
+/// A point of the surface, roughly: over a point of the base, by the Hermite cubic of the corners.
+struct Probe {
+  Vec3 position = Vec3::Zero();
+  Vec3 normal = Vec3::Zero();
+  double gradient = 1;  // The length that it should have, which falls to zero at a singular vertex.
+};
+
+Probe probe_at(const ControlNet& net, FaceId face, const FaceFrame& frame, const Vec3& base) {
+  const Vec3 weights = frame.weights_of(base);
+  Probe probe{base};
+  for (int k = 0; k < 3; ++k) {
+    const HalfEdgeId h = side_of(face, k);
+    if (net.singular[net.mesh.from(h)]) {
+      probe.gradient -= weights[k];
+      probe.normal += 1e-3 * frame.normal;
+      continue;
+    }
+    const Vec3 normal = net.direction(h);
+    probe.normal += weights[k] * normal;
+    probe.position -= weights[k] * normal.dot(base - frame.corners[k]) / 2 * normal;
+  }
+  probe.normal.normalize();
+  return probe;
+}
+
+void add_fairing(Terms& terms, const ControlNet& net, const FitData& data, FaceId face,
+                 double targets) {
+  constexpr int kCount = 3 * kProbes.size();
+  const FaceFrame& frame = terms.frame;
+  std::array<std::array<FaceUnknowns, 3>, kCount> curvatures;
+  std::array<FaceUnknowns, 3> mean = {FaceUnknowns::Zero(), FaceUnknowns::Zero(),
+                                      FaceUnknowns::Zero()};
+  for (int i = 0; i < kCount; ++i) {
+    const int k = i / 2;
+    const auto [a, b, c] = kProbes[i % 2];
+    const auto corners = frame.wedge(k);
+    const Probe probe =
+        probe_at(net, face, frame, a * corners[0] + b * corners[1] + c * corners[2]);
+    const Barycentric& wedge = terms.coordinates[k];
+    const Vec4 at = wedge.of_point(probe.position);
+    terms.add(3 * terms.blossom(k, at, at, wedge.of_direction(probe.normal)), probe.gradient,
+              targets / kCount * square(kUnitGradientLever * data.tolerance));
+
+    const Vec3 first = probe.normal.cross(frame.corners[1] - frame.corners[0]).normalized();
+    const Vec4 u = wedge.of_direction(first), v = wedge.of_direction(probe.normal.cross(first));
+    curvatures[i] = {6 * terms.blossom(k, at, u, u),
+                     6 * std::numbers::sqrt2 * terms.blossom(k, at, u, v),
+                     6 * terms.blossom(k, at, v, v)};
+    for (int part = 0; part < 3; ++part) mean[part] += curvatures[i][part] / kCount;
+  }
+
+  const double stiffness = data.stiffness[face];
+  const double bending = square(stiffness) * kBending * square(data.area_per_target);
+  const double rippling =
+      stiffness * (kRippling * square(data.area_per_target) + kFaceRippling * square(frame.area));
+  const double kept = 1 - std::sqrt(bending / (bending + rippling));
+  for (const auto& curvature : curvatures)
+    for (int part = 0; part < 3; ++part)
+      terms.add(curvature[part] - kept * mean[part], 0, targets / kCount * (bending + rippling));
+}
+
+}  // namespace
+
+FaceEnergy face_energy(const ControlNet& net, const FitData& data, FaceId face,
+                       std::span<const int> held) {
+  Terms terms(net, face);
+  add_targets(terms, data, held);
+  add_fairing(terms, net, data, face,
+              std::max(terms.frame.area / data.area_per_target, 0.5 * count(held)));
+
+  const double slope_hold = data.stiffness[face] * kSlopeHold * terms.frame.area;
+  for (int k = 0; k < 3; ++k) {
+    const HalfEdgeId h = side_of(face, k);
+    terms.hold(4 * k, 0, data.stiffness[face] * kCornerHold);
+    const Vec3 normal = net.singular[net.mesh.from(h)] ? Vec3::Zero() : terms.frame.normal;
+    for (int axis = 0; axis < 3; ++axis) {
+      terms.hold(4 * k + 1 + axis, normal[axis], slope_hold);
+      terms.hold(kFirstBow + 3 * k + axis, 0, slope_hold);
+    }
+  }
+  return terms.energy();
+}
+
+}  // namespace alphasolid

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "apatch/control_net.h"
+#include "surface/targets.h"
+
+namespace alphasolid {
+
+/// What the patches are fitted to.
+struct FitData {
+  std::vector<Target> targets;
+  std::vector<FaceId> faces;      // For each target: the base face under its nearest patch.
+  std::vector<double> weights;    // For each target. One, until it has been missed.
+  std::vector<double> stiffness;  // For each face: a factor on its fairing.
+  double area_per_target;
+  double tolerance;
+};
+
+/// One step of least squares on the `active` faces, with fairing (Bernardini et al. 1997, sections
+/// 8.3 and 8.4). It sets the gradients and bows, and moves the vertices onto the fitted surface.
+/// What an inactive face depends on stays as it is.
+void fit_patches(ControlNet& net, const FitData& data, const Flags& active);
+
+}  // namespace alphasolid
