@@ -64,6 +64,7 @@ class PatchFitter {
       const int steps = round == 0 ? kFirstSteps : round < kRoundsToMend ? 2 : 0;
       for (int step = 0; step < steps; ++step) {
         fit_patches(net_, data_, active_);
+        if (round == 0 && step < steps - 1) smooth_faint_creases();
         progress.check();
       }
       const Findings found = inspect(round < kRoundsForTargets);
@@ -139,6 +140,11 @@ class PatchFitter {
         found.misses = measure_targets(patches, tree, Flags(reshaped.size(), true));
     }
     return found;
+  }
+
+  void smooth_faint_creases() {
+    Refiner refiner(net_, data_, strikes_);
+    for (const FaceId f : net_.mesh.faces()) refiner.smooth_faint_creases(f, kFaintCrease);
   }
 
   void respond(const Findings& found, int round) {

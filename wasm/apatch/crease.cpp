@@ -5,11 +5,12 @@
 namespace alphasolid {
 namespace {
 
-constexpr int kMostSteps = 16;
+constexpr int kMostSteps = 10;
 constexpr double kClosed = 1e-6;  // In lengths of the edge.
-/// Patches that meet at less than about this angle, in radians, hardly say where. Damping the step
-/// keeps their crease near its edge.
-constexpr double kGrazing = 0.01;
+/// Patches that meet at less than this angle hardly say where, as at a dart. A spring, of this
+/// stiffness against one for each patch, then keeps their crease near its edge.
+constexpr double kGrazing = radians(14);
+constexpr double kGrazingSpring = 0.004;
 /// A crease keeps to this share of its skirt, and of its face's height.
 constexpr double kUsableShare = 0.8;
 
@@ -62,11 +63,19 @@ std::optional<BorderPoint> border_point(const HalfEdgeMesh& mesh, const Simplici
     }
     border.gap = std::abs((points[0] - points[1]).dot(border.normals[0])) +
                  std::abs((points[0] - points[1]).dot(border.normals[1]));
-    if (step == kMostSteps || (points[0] - points[1]).norm() < kClosed * length) {
+    const double grazing =
+        std::max(1 - angle_between(border.normals[0], border.normals[1]) / kGrazing, 0.0);
+    const double spring = kGrazingSpring * grazing;
+    const Vec3 shift = (planes + (spring + 1e-9) * Mat3::Identity()).inverse() *
+                       (pull + spring * (on_edge - border.position));
+    border.position += shift;
+    const double apart =
+        std::max((points[0] - border.position).norm(), (points[1] - border.position).norm());
+    if (step == kMostSteps || apart < kClosed * length ||
+        (step > 1 && shift.norm() < kClosed * length / 10)) {
       border.position = (points[0] + points[1]) / 2;
       return border;
     }
-    border.position += (planes + square(kGrazing) * Mat3::Identity()).inverse() * pull;
     for (int s = 0; s < 2; ++s) {
       const FaceFrame& frame = hull.frame(face_of(halves[s]));
       const Vec3 up = hull.direction_at(face_of(halves[s]), border.weights[s]);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "apatch/hull.h"
+
 namespace alphasolid {
 namespace {
 
@@ -17,6 +19,11 @@ constexpr double kFaceRippling = 1e-3;
 /// In targets: how firmly each corner holds its place, and its slope across the face.
 constexpr double kCornerHold = 0.02;
 constexpr double kSlopeHold = 1e-3;
+/// A crease's guide curve: its weight as a share of the face's targets, how much it is straightened
+/// against one for each tangent plane, and how much of a face's angle it may take.
+constexpr double kCreasePull = 0.03;
+constexpr double kCreaseSpring = 0.01;
+constexpr double kAngleShare = 0.4;
 /// In each wedge, towards either end of its edge, as weights of its three base corners.
 constexpr std::array<std::array<double, 3>, 2> kProbes = {{{0.6, 0.15, 0.25}, {0.15, 0.6, 0.25}}};
 
@@ -127,13 +134,57 @@ void add_fairing(Terms& terms, const ControlNet& net, const FitData& data, FaceI
   }
 
   const double stiffness = data.stiffness[face];
-  const double bending = square(stiffness) * kBending * square(data.area_per_target);
+  const double bending = std::pow(stiffness, 1.5) * kBending * square(data.area_per_target);
   const double rippling =
       stiffness * (kRippling * square(data.area_per_target) + kFaceRippling * square(frame.area));
   const double kept = 1 - std::sqrt(bending / (bending + rippling));
   for (const auto& curvature : curvatures)
     for (int part = 0; part < 3; ++part)
       terms.add(curvature[part] - kept * mean[part], 0, targets / kCount * (bending + rippling));
+}
+
+/// How a crease should leave the corner of `h`: what to add to the edge's direction. It follows
+/// both sides' tangent planes where they say clearly, and stays well inside the faces' angles.
+Vec3 crease_lean(const ControlNet& net, HalfEdgeId h, double stiffness) {
+  const HalfEdgeMesh& mesh = net.mesh;
+  const Vec3 along = mesh.along(h).normalized();
+  const std::array corners = {h, next(mesh.twin(h))};
+  Mat3 planes = kCreaseSpring * stiffness * Mat3::Identity();
+  Vec3 pull = Vec3::Zero();
+  for (const HalfEdgeId corner : corners) {
+    const Vec3 normal = net.gradients[corner].normalized();
+    const Vec3 across = normal - normal.dot(along) * along;
+    planes += across * across.transpose();
+    pull -= normal.dot(along) * across;
+  }
+  Vec3 lean = planes.inverse() * pull;
+  for (const HalfEdgeId half : {h, mesh.twin(h)}) {
+    const Vec3 other_side = mesh.point(mesh.opposite(half)) - mesh.point(mesh.from(h));
+    const double inward = lean.dot((other_side - other_side.dot(along) * along).normalized());
+    const double room =
+        inward > 0 ? std::tan(kAngleShare * angle_between(along, other_side)) : kSkirtWidth;
+    if (std::abs(inward) > room) lean *= room / std::abs(inward);
+  }
+  return lean;
+}
+
+/// Draws the patches to a curve that the other side's are drawn to as well, so that they meet
+/// there.
+void add_crease(Terms& terms, const ControlNet& net, const FitData& data, HalfEdgeId h) {
+  const HalfEdgeMesh& mesh = net.mesh;
+  const double stiffness =
+      std::max(data.stiffness[face_of(h)], data.stiffness[face_of(mesh.twin(h))]);
+  const Vec3 start = crease_lean(net, h, stiffness),
+             end = crease_lean(net, mesh.twin(h), stiffness);
+  const double length = mesh.along(h).norm();
+  const double weight =
+      kCreasePull * std::pow(stiffness, 1.5) * (1 + terms.frame.area / data.area_per_target);
+  for (const double t : {0.2, 0.5, 0.8}) {
+    const Vec3 point = mesh.point(mesh.from(h)) + t * mesh.along(h) +
+                       length * t * (1 - t) * ((1 - t) * start + t * end);
+    const Vec4 at = terms.coordinates[h % 3].of_point(point);
+    terms.add(terms.blossom(h % 3, at, at, at), 0, weight);
+  }
 }
 
 }  // namespace
@@ -148,6 +199,7 @@ FaceEnergy face_energy(const ControlNet& net, const FitData& data, FaceId face,
   const double slope_hold = data.stiffness[face] * kSlopeHold * terms.frame.area;
   for (int k = 0; k < 3; ++k) {
     const HalfEdgeId h = side_of(face, k);
+    if (net.mesh.sharp(h) && !net.mesh.on_boundary(h)) add_crease(terms, net, data, h);
     terms.hold(4 * k, 0, data.stiffness[face] * kCornerHold);
     const Vec3 normal = net.singular[net.mesh.from(h)] ? Vec3::Zero() : terms.frame.normal;
     for (int axis = 0; axis < 3; ++axis) {

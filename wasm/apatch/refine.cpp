@@ -12,18 +12,25 @@ namespace {
 
 /// A missed target first gains weight, this many times, and only then gets a vertex.
 constexpr double kWeightGain = 6;
-constexpr double kHeaviestTarget = 200;
-constexpr double kStiffening = 5;
-/// After this many strikes a face is only stiffened, and after that many it is flattened.
-constexpr int kStrikesToStiffen = 3;
-constexpr int kStrikesToFlatten = 6;
+constexpr double kHeaviestTarget = 150;
+/// A vertex that is put by a stubborn target leaves this share of its distance.
+constexpr double kLeftToFit = 0.4;
+constexpr double kStiffening = 3;
+constexpr double kStiffest = 1000;
+/// As its strikes mount, a face is no longer split, then gets sharp edges, and at last is
+/// flattened.
+constexpr int kStrikesToSplit = 3;
+constexpr int kStrikesToCutLoose = 6;
+constexpr int kStrikesToFlatten = 9;
 
+constexpr double kWorthSplitting = 0.7;  // In tolerances, of an edge's sag.
 constexpr double kLeastQuality = 0.1;
-constexpr double kShortestEdge = 1;  // In tolerances: no split helps below this.
+constexpr double kShortestEdge = 1.5;  // In tolerances: no split helps below this.
 /// A flip may move the mesh by this share of the edge, and has to gain this share of the
 /// difficulty.
 constexpr double kDeepestFlip = 0.25;
 constexpr double kLeastGain = 0.1;
+constexpr double kSteepestFold = radians(135);
 constexpr double kSteepestSmoothBend = radians(85);
 
 /// Thin faces and steep smooth edges leave a hull little room.
@@ -84,6 +91,7 @@ void Refiner::reach_for(int target, const Vec3& foot) {
       split(nearest, {(point + foot) / 2}))
     return;
   if (first_miss) return;
+  if (weight == kHeaviestTarget && interpolate(face, point + kLeftToFit * (foot - point))) return;
 
   Few<HalfEdgeId> sides = {side_of(face, 0), side_of(face, 1), side_of(face, 2)};
   const auto remoteness = [&](HalfEdgeId h) {
@@ -95,30 +103,86 @@ void Refiner::reach_for(int target, const Vec3& foot) {
     if (split(h, places_on(h))) return;
 }
 
+bool Refiner::interpolate(FaceId face, const Vec3& point) {
+  std::vector<MeshEdit> edits = {plan_poke(mesh_, face)};
+  for (int k = 0; k < 3; ++k) {
+    edits.push_back(plan_split(mesh_, side_of(face, k)));
+    const VertexId v = mesh_.from(side_of(face, k));
+    if ((mesh_.point(v) - point).norm() < kShortestEdge * data_.tolerance)
+      edits.push_back(plan_move(mesh_, v));
+  }
+  std::vector<std::pair<double, int>> easiest_first;
+  for (int i = 0; i < count(edits); ++i) {
+    edits[i].position = point;
+    const PatchShape after = shape_after(mesh_, edits[i]);
+    if (after.largest_bend < std::max(kSteepestFold, shape_before(mesh_, edits[i]).largest_bend))
+      easiest_first.emplace_back(difficulty(after), i);
+  }
+  std::sort(easiest_first.begin(), easiest_first.end());
+  return std::any_of(easiest_first.begin(), easiest_first.end(),
+                     [&](const auto& choice) { return apply(edits[choice.second]).has_value(); });
+}
+
 void Refiner::mend(FaceId face) {
   if (!mesh_.alive(face) || std::exchange(touched_[face], 1) != 0) return;
   const int strikes = ++strikes_[face];
   if (strikes >= kStrikesToFlatten) return flatten(face);
-  if (improve(face)) return;
-
-  Few<HalfEdgeId> sides = {side_of(face, 0), side_of(face, 1), side_of(face, 2)};
-  for (const HalfEdgeId h : sides) {
-    if (mesh_.sharp(h) ||
-        std::abs(mesh_.bend(h)) < kSteepestSmoothBend / (strikes > kStrikesToStiffen ? 2 : 1) ||
-        strikes == 1)
-      continue;
-    apply(plan_retag(mesh_, h));
+  data_.stiffness[face] = std::min(data_.stiffness[face] * kStiffening, kStiffest);
+  if (strikes >= kStrikesToCutLoose) {
+    for (int k = 0; k < 3; ++k) mesh_.set_sharp(side_of(face, k), true);
     return;
   }
-  data_.stiffness[face] *= strikes > 1 ? kStiffening : 1;
-  if (strikes > kStrikesToStiffen) return;
-  const auto urgency = [&](HalfEdgeId h) {
-    return mesh_.along(h).norm() + 4 * (curved_midpoint(net_, h) - mesh_.midpoint(h)).norm();
+  if (smooth_faint_creases(face, strikes == 1 ? kFaintCrease : 2 * kFaintCrease) || improve(face) ||
+      remove_sliver(face))
+    return;
+
+  Few<HalfEdgeId> sides = {side_of(face, 0), side_of(face, 1), side_of(face, 2)};
+  const double steep = kSteepestSmoothBend / (strikes > kStrikesToSplit ? 2 : 1);
+  for (const HalfEdgeId h : sides)
+    if (strikes > 1 && !mesh_.sharp(h) && std::abs(mesh_.bend(h)) > steep &&
+        apply(plan_retag(mesh_, h)))
+      return;
+  if (strikes > kStrikesToSplit) return;
+  const auto sag = [&](HalfEdgeId h) {
+    return (curved_midpoint(net_, h) - mesh_.midpoint(h)).norm();
   };
+  const HalfEdgeId h = *std::max_element(
+      sides.begin(), sides.end(), [&](HalfEdgeId a, HalfEdgeId b) { return sag(a) < sag(b); });
+  if (sag(h) > kWorthSplitting * data_.tolerance) split(h, places_on(h));
+}
+
+bool Refiner::smooth_faint_creases(FaceId face, double least_angle) {
+  for (int k = 0; k < 3; ++k) {
+    const HalfEdgeId h = side_of(face, k);
+    if (!mesh_.sharp(h) || mesh_.on_boundary(h) || net_.singular[mesh_.from(h)] ||
+        net_.singular[mesh_.to(h)] || std::abs(mesh_.bend(h)) > kSteepestSmoothBend)
+      continue;
+    const auto middle_normal = [&](HalfEdgeId half) -> Vec3 {
+      return (net_.gradients[half] + net_.gradients[next(half)]) / 2 + net_.bows[half];
+    };
+    const Vec3 own = middle_normal(h), other = middle_normal(mesh_.twin(h));
+    const double angle =
+        std::atan2(own.cross(other).dot(mesh_.along(h).normalized()), own.dot(other));
+    const double at_ends =
+        std::max(angle_between(net_.gradients[h], net_.gradients[next(mesh_.twin(h))]),
+                 angle_between(net_.gradients[next(h)], net_.gradients[mesh_.twin(h)]));
+    if (std::max(std::abs(angle), at_ends / 2) < least_angle && apply(plan_retag(mesh_, h)))
+      return true;
+  }
+  return false;
+}
+
+bool Refiner::remove_sliver(FaceId face) {
+  Few<HalfEdgeId> sides = {side_of(face, 0), side_of(face, 1), side_of(face, 2)};
   const HalfEdgeId h =
-      *std::max_element(sides.begin(), sides.end(),
-                        [&](HalfEdgeId a, HalfEdgeId b) { return urgency(a) < urgency(b); });
-  split(h, places_on(h));
+      *std::min_element(sides.begin(), sides.end(), [&](HalfEdgeId a, HalfEdgeId b) {
+        return mesh_.along(a).squaredNorm() < mesh_.along(b).squaredNorm();
+      });
+  auto edit = plan_collapse(mesh_, h);
+  if (!edit || mesh_.along(h).norm() > kShortestEdge * data_.tolerance) return false;
+  const PatchShape before = shape_before(mesh_, *edit), after = shape_after(mesh_, *edit);
+  return difficulty(after) < difficulty(before) &&
+         after.largest_bend < std::max(before.largest_bend, kPi / 2) && apply(*edit);
 }
 
 bool Refiner::improve(FaceId face) {
@@ -191,6 +255,7 @@ std::optional<HalfEdgeMesh::Applied> Refiner::apply(const MeshEdit& edit) {
   }
   auto applied = guard_.try_apply(edit);
   if (!applied) return std::nullopt;
+  for (const FaceId f : edit.removed) held_[f].clear();
 
   const int faces = mesh_.face_slots();
   held_.resize(faces);
@@ -201,7 +266,6 @@ std::optional<HalfEdgeMesh::Applied> Refiner::apply(const MeshEdit& edit) {
   net_.bows.resize(3 * faces);
   net_.singular.resize(mesh_.vertex_slots());
   for (const FaceId f : applied->faces) {
-    held_[f].clear();
     strikes_[f] = strikes;
     data_.stiffness[f] = stiffness;
     for (int k = 0; k < 3; ++k) {

@@ -15,7 +15,7 @@ constexpr double kVisibleLength = 0.004;  // In diameters.
 constexpr double kChordError = 0.06;      // In tolerances.
 constexpr int kMostSegments = 24;
 /// In tolerances: patches that are farther apart than this along a crease do not meet.
-constexpr double kWidestGap = 0.02;
+constexpr double kWidestGap = 0.05;
 /// The cosine between a triangle and the surface's normal, below which it counts as folded.
 constexpr double kLeastAlignment = 0.35;
 /// Where a singular vertex's normal is taken, as a share of the way to the incentre.

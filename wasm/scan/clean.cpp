@@ -139,7 +139,7 @@ CleanScan clean(const Scan& scan, const CleanOptions& options, Progress& progres
   for (const Site& site : cleaner.sites()) {
     const double rough = std::max(site.fit.residual() - 1.3 * result.noise, 0.0) / site.support;
     samples.axes.push_back(site.fit.normal_at(site.position));
-    samples.smooth.push_back(rough < kSmoothResidual);
+    samples.smooth.push_back(site.certain && rough < kSmoothResidual);
   }
   samples.spacing = local_spacing(samples.points);
   samples.weights = weights_for(scan, cleaner, samples.spacing);

@@ -11,8 +11,12 @@ namespace {
 
 /// Below this share of a fit's radius, the fit's own error is as large as the noise it removes.
 constexpr double kSlightNoise = 0.04;
-/// A fit that leaves more than this many times the noise straddles two sides.
-constexpr double kOneSidedResidual = 1.3;
+/// A fit straddles two sides if it leaves more than the noise, by more than the error in measuring
+/// the noise and more than this many standard deviations of chance.
+constexpr double kNoiseError = 1.05;
+constexpr double kChanceDeviations = 2.2;
+/// Where the surface is smooth that far, a wider fit averages more noise away.
+constexpr double kWiderSupport = 1.5;
 /// The width, in standard deviations, of the weight that keeps a fit to one side.
 constexpr double kSideWidth = 3.5;
 constexpr int kCandidateSites = 16;
@@ -75,10 +79,20 @@ void denoise(std::vector<Site>& sites, std::span<const Vec3> points, const Point
     std::vector<Neighbour> nearby;
     for (Site& site : std::span(sites).subspan(begin, end - begin)) {
       if (noise < kSlightNoise * site.support) continue;
-      if (site.fit.residual() > kOneSidedResidual * noise) {
+      const auto is_one_sided = [&](const LocalFit& fit) {
+        const int freedom = std::max(count(around.points()) - 6, 1);
+        return fit.residual() <
+               noise * (kNoiseError + kChanceDeviations / std::sqrt(2.0 * freedom));
+      };
+      around.gather_within(site.position, kWiderSupport * site.support);
+      const std::vector<Vec3> wide = around.points();
+      const LocalFit wide_fit(wide);
+      site.certain = is_one_sided(wide_fit);
+      if (site.certain) {
+        site.fit = wide_fit;
+      } else if (around.gather_within(site.position, site.support); !is_one_sided(site.fit)) {
         site_tree.nearest(site.position, kCandidateSites, nearby);
-        around.gather_within(site.position, site.support);
-        const auto side = own_side(site, raw, nearby, around.points(), noise);
+        const auto side = own_side(site, raw, nearby, wide, noise);
         if (!side) continue;
         site.fit = *side;
       }

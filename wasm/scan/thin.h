@@ -15,6 +15,7 @@ struct Site {
   double reach;    // No other site need be nearer than this.
   double support;  // The radius of the neighbourhood that `fit` was made to.
   LocalFit fit;
+  bool certain = true;  // False where an edge or another side was too near to denoise well.
 };
 
 /// Picks sites no closer than the noise allows, and in a large scan no closer than its shape

@@ -13,6 +13,7 @@ namespace {
 constexpr double kUsableShare = 0.96;
 /// A missed point is fitted to this share of its allowance, which brings in the ones around it.
 constexpr double kMissedShare = 0.9;
+constexpr double kDoubtShare = 0.7;     // Of the widening for noise.
 constexpr double kNeighbourhood = 0.5;  // In allowances.
 constexpr int kBlock = 4096;
 
@@ -20,10 +21,14 @@ constexpr int kBlock = 4096;
 
 std::vector<Target> sample_targets(const CleanScan& scan, double tolerance) {
   std::vector<Target> targets;
-  for (int i = 0; i < count(scan.samples.points); ++i)
-    targets.push_back({scan.samples.points[i],
-                       scan.samples.smooth[i] ? scan.samples.axes[i] : Vec3::Zero(),
-                       kUsableShare * tolerance});
+  const Samples& samples = scan.samples;
+  // Beside an edge, denoising leaves much of the noise.
+  const double doubt = (promised_tolerance(scan, tolerance) - tolerance) * kDoubtShare;
+  for (int i = 0; i < count(samples.points); ++i)
+    targets.push_back(
+        samples.smooth[i]
+            ? Target{samples.points[i], samples.axes[i], kUsableShare * tolerance}
+            : Target{samples.points[i], Vec3::Zero(), kUsableShare * tolerance + doubt});
   return targets;
 }
 
