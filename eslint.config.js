@@ -25,7 +25,13 @@ export default defineConfig(
   {
     files: ['wasm/api/*.js'],
     languageOptions: {
-      globals: { mergeInto: false, LibraryManager: false, Module: false, createEngine: false },
+      globals: {
+        mergeInto: false,
+        LibraryManager: false,
+        Module: false,
+        createEngine: false,
+        wasmMemory: false,
+      },
     },
   },
 );

@@ -2,6 +2,7 @@ target_compile_options(core PUBLIC -fwasm-exceptions -msimd128)
 
 set(host_library ${CMAKE_SOURCE_DIR}/wasm/api/host.js)
 set(factory_export ${CMAKE_SOURCE_DIR}/wasm/api/factory.js)
+set(memory_export ${CMAKE_SOURCE_DIR}/wasm/api/memory.js)
 set(engine_folder ${CMAKE_SOURCE_DIR}/public/engine)
 set(stack_bytes 2097152)
 
@@ -13,13 +14,14 @@ function(add_engine name)
   target_link_libraries(${name} PRIVATE $<TARGET_FILE:core>)
   add_dependencies(${name} core)
   set_target_properties(${name} PROPERTIES
-    RUNTIME_OUTPUT_DIRECTORY ${engine_folder} LINK_DEPENDS "${host_library};${factory_export}")
+    RUNTIME_OUTPUT_DIRECTORY ${engine_folder}
+    LINK_DEPENDS "${host_library};${factory_export};${memory_export}")
   target_link_options(${name} PRIVATE ${ARGN}
     -fwasm-exceptions --no-entry --js-library=${host_library} --extern-post-js=${factory_export}
     -sMODULARIZE -sEXPORT_NAME=createEngine -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0
     -sNODEJS_CATCH_EXIT=0 -sNODEJS_CATCH_REJECTION=0 -sTOTAL_STACK=${stack_bytes}
     -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=32MB -sMAXIMUM_MEMORY=4GB
-    -sEXPORTED_FUNCTIONS=_malloc,_free -sEXPORTED_RUNTIME_METHODS=wasmMemory)
+    -sEXPORTED_FUNCTIONS=_malloc,_free --post-js=${memory_export})
 endfunction()
 
 add_engine(threaded -pthread -Wno-pthreads-mem-growth -sENVIRONMENT=worker,node

@@ -36,7 +36,7 @@ export class Engine {
     readonly threads: number,
   ) {
     const { interruptAddress } = this.call<{ interruptAddress: number }>('setThreads', { threads });
-    const { buffer } = module.wasmMemory;
+    const { buffer } = module.memory();
     if (!(buffer instanceof ArrayBuffer))
       this.interrupt = new Int32Array(buffer, interruptAddress, 1);
   }
@@ -53,7 +53,7 @@ export class Engine {
 
   /** The size that the engine's memory has grown to. It never shrinks. */
   get memoryBytes(): number {
-    return this.module.wasmMemory.buffer.byteLength;
+    return this.module.memory().buffer.byteLength;
   }
 
   /**
@@ -83,7 +83,7 @@ export class Engine {
 
   /** For a listener: copies bytes to where the engine asked for them. */
   write(address: number, bytes: ArrayLike<number>): void {
-    new Uint8Array(this.module.wasmMemory.buffer, address, bytes.length).set(bytes);
+    new Uint8Array(this.module.memory().buffer, address, bytes.length).set(bytes);
   }
 
   /** Ends the engine's threads, which would otherwise keep the process alive. */

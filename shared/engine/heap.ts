@@ -80,6 +80,6 @@ export class Heap {
 
   /** A fresh view each time, since memory may have grown. Addresses past 2 GB arrive negative. */
   private bytesFrom(address: number, length?: number): Uint8Array {
-    return new Uint8Array(this.module.wasmMemory.buffer, address >>> 0, length);
+    return new Uint8Array(this.module.memory().buffer, address >>> 0, length);
   }
 }

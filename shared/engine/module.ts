@@ -1,6 +1,6 @@
 /** What Emscripten makes of wasm/api. */
 export interface EngineModule {
-  wasmMemory: WebAssembly.Memory;
+  memory(): WebAssembly.Memory;
   _malloc(size: number): number;
   _free(address: number): void;
   _begin_call(name: number, request: number): number;

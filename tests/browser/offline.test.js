@@ -94,8 +94,8 @@ test('the first screen takes under 400 kB compressed, without the engine', async
 test('Chromium accepts the manifest, which opens scan files', async () => {
   const user = await visit();
   const session = await user.context.newCDPSession(user.page);
-  const { errors, manifest } = await session.send('Page.getAppManifest');
+  const { errors, manifest, data } = await session.send('Page.getAppManifest');
   expect(errors).toEqual([]);
-  expect(JSON.stringify(manifest.fileHandlers)).toContain('.ply');
+  expect(Object.values(JSON.parse(data).file_handlers[0].accept).flat()).toContain('.ply');
   for (const { url } of manifest.icons) expect((await fetch(url)).status).toBe(200);
 });

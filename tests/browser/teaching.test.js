@@ -25,7 +25,7 @@ test('each step of the tour draws the loaded scan in its own way, and has an add
 });
 
 test('the alpha slider goes from dust, by the automatic choice, to the convex hull', async () => {
-  const user = await visit('#sample=knot&tour=alpha');
+  const user = await visit('#sample=coral&tour=alpha');
   const automatic = await user.picture();
   const slideTo = async (value) => {
     await user.field('Radius of the ball').fill(value);

@@ -132,7 +132,7 @@ export async function browserSuite() {
   /** Opens a hash of the app, or a whole address, in a fresh profile. A page error fails the test. */
   async function visit(address = '', options = {}) {
     const context = await browser.newContext({
-      viewport: { width: 1000, height: 640 },
+      viewport: { width: 860, height: 540 },
       serviceWorkers: 'block',
       ...options,
     });

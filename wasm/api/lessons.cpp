@@ -1,50 +1,31 @@
-// What the tour of the method draws. The other end is web/worker/lessons.ts.
+// The tour's steps up to the reduced mesh. The other end is web/worker/lessons.ts.
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
+#include "api/lesson.h"
 #include "api/view.h"
 #include "solid/alpha_family.h"
 
 namespace alphasolid::api {
 namespace {
 
-/// The place of the step's slider, or the patch that was picked.
-double value_of(const Call& call, double fallback) {
-  return call.request().value("value", fallback);
-}
-
 Json view_delaunay(Call& call) {
-  constexpr double kShrinkage = 0.12;
   const Settings settings = settings_of(call);
   const Frame& frame = call.pipeline().cleaned(settings, call).frame;
   const Triangulation& cells = call.pipeline().sparse_family(settings, call).family.triangulation();
-  Box box;
-  for (const Vec3& point : cells.points) box.extend(point);
-  const double cut = std::lerp(box.max().x(), box.min().x(), value_of(call, 0.5));
-
-  Mesh exploded;
-  std::vector<int> cell_of_face;
-  for (int c = 0; c < count(cells.cells); ++c) {
-    Vec3 centre = Vec3::Zero();
-    for (const int vertex : cells.cells[c].vertices) centre += cells.points[vertex] / 4;
-    if (centre.x() > cut) continue;
-    Triangulation::Cell own{};
-    std::iota(own.vertices.begin(), own.vertices.end(), count(exploded.vertices));
-    for (int k = 0; k < 4; ++k) {
-      const Vec3& corner = cells.points[cells.cells[c].vertices[k]];
-      exploded.vertices.emplace_back(corner + kShrinkage * (centre - corner));
-      exploded.triangles.push_back(own.face(k));
-      cell_of_face.push_back(c);
-    }
+  const double value = value_of(call, 0.5);
+  ExplodedCells exploded(cells.points, value);
+  for (int cell = 0; cell < count(cells.cells); ++cell) {
+    const auto& [a, b, c, d] = cells.cells[cell].vertices;
+    exploded.add({cells.points[a], cells.points[b], cells.points[c], cells.points[d]}, cell);
   }
   const View view(call, frame);
-  Json mesh = view.mesh(exploded);
-  mesh["patches"] = call.give(std::move(cell_of_face));
+  Json mesh = view.mesh(exploded.mesh());
+  mesh["patches"] = call.give(exploded.tags());
   return {{"mesh", mesh},
           {"points", view.positions(cells.points)},
           {"cells", cells.cells.size()},
-          {"value", value_of(call, 0.5)}};
+          {"value", value}};
 }
 
 /// The slider is logarithmic, from a probe that fits between the points to the convex hull's.

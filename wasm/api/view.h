@@ -40,6 +40,19 @@ class View {
     return {{"positions", positions(mesh.vertices)}, {"triangles", indices<3>(mesh.triangles)}};
   }
 
+  Json lines(std::span<const Vec3> points, std::span<const Edge> joined) const {
+    return {{"positions", positions(points)}, {"edges", edges(joined)}};
+  }
+
+  /// The tessellation must outlive the call.
+  Json tessellation(const Tessellation& fine) const {
+    Json shown = mesh(fine.mesh);
+    shown["sharpEdges"] = edges(fine.sharp_edges);
+    shown["normals"] = Call::lend(fine.normals[0][0].data(), 9 * fine.normals.size());
+    shown["patches"] = Call::lend(fine.patches.data(), fine.patches.size());
+    return shown;
+  }
+
  private:
   Call& call_;
   Frame from_;

@@ -13,6 +13,10 @@ export function frameScan(): void {
   update({ camera: viewer.peek()?.framing() });
 }
 
+export function frameOn(positions: Float32Array): void {
+  update({ camera: viewer.peek()?.framing(positions) });
+}
+
 export function toggleSection(): void {
   update({ section: state.peek().section ? undefined : { axis: 0, position: 0, flipped: false } });
 }

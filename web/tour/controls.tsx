@@ -3,11 +3,14 @@ import type { JSX } from 'preact';
 
 import { formatMeasure } from '../../shared/verdict.ts';
 import { counted } from '../../shared/wording.ts';
+import { Button } from '../controls/buttons.tsx';
 import { Segmented, Slider } from '../controls/fields.tsx';
+import { frameOn } from '../panels/view-actions.ts';
 import { unitOf } from '../state/derived.ts';
 import { state } from '../state/state.ts';
 import type { Lessons, StepName } from '../worker/lessons.ts';
 import { setLessonValue } from './actions.ts';
+import { signsOf } from './pictures.ts';
 
 function LessonSlider({
   label,
@@ -40,13 +43,19 @@ function Caption({ children }: { children: string }) {
   );
 }
 
+function CutAway({ value }: { value: number }) {
+  return (
+    <div class="scale">
+      <span>Cut away</span>
+      <LessonSlider label="Cut away" value={value} step={0.01} />
+    </div>
+  );
+}
+
 export const CONTROLS: { [Name in StepName]: (lesson: Lessons[Name]) => JSX.Element } = {
   delaunay: ({ value, cells, points }) => (
     <>
-      <div class="scale">
-        <span>Cut away</span>
-        <LessonSlider label="Cut away" value={value} step={0.01} />
-      </div>
+      <CutAway value={value} />
       <Caption>{`${counted(cells, 'tetrahedron', 'tetrahedra')} on ${counted(points.length / 3, 'point')}, thinned and shrunk so that you can tell them apart.`}</Caption>
     </>
   ),
@@ -79,4 +88,19 @@ export const CONTROLS: { [Name in StepName]: (lesson: Lessons[Name]) => JSX.Elem
   tags: ({ mesh, corners }) => (
     <Caption>{`${counted(mesh.triangles.length / 3, 'triangle')}, ${counted(mesh.sharpEdges.length / 2, 'sharp edge')}, ${counted(corners.length / 3, 'corner or end', 'corners and ends')}.`}</Caption>
   ),
+  hull: ({ value, cells }) => (
+    <>
+      <CutAway value={value} />
+      <Caption>{`${counted(cells, 'tetrahedron holds', 'tetrahedra hold')} part of the surface. The empty ones are not drawn.`}</Caption>
+    </>
+  ),
+  patch: ({ cell, ordinates }) => {
+    const { positive, negative, zero } = signsOf(ordinates);
+    return (
+      <>
+        <Button label="Zoom to the patch" onClick={() => frameOn(cell.positions)} />
+        <Caption>{`${positive.length} positive, ${negative.length} negative and ${zero.length} zero. Click the surface to pick another patch.`}</Caption>
+      </>
+    );
+  },
 };

@@ -1,5 +1,6 @@
 // What each step of the tour draws.
-import { creases, dots, markers, plainMesh } from '../scene/parts.ts';
+import { creases, dots, markers, plainMesh, wires } from '../scene/parts.ts';
+import { remember } from '../scene/remember.ts';
 import type { State } from '../state/state.ts';
 import { COLOURS } from '../viewer/colours.ts';
 import type { Picture } from '../viewer/drawables.ts';
@@ -9,6 +10,20 @@ const smallDots = (positions: Float32Array) => ({
   ...dots({ positions }),
   size: 0.004,
   leastPixels: 2,
+});
+
+/** In shares of the largest. A smaller ordinate is zero but for rounding. */
+const NEGLIGIBLE = 1e-6;
+
+export const signsOf = remember((ordinates: Float64Array) => {
+  const least = NEGLIGIBLE * Math.max(...ordinates.map(Math.abs));
+  const where = (holds: (ordinate: number) => boolean) =>
+    Int32Array.from(ordinates.keys()).filter((i) => holds(ordinates[i]));
+  return {
+    positive: where((ordinate) => ordinate > least),
+    negative: where((ordinate) => ordinate < -least),
+    zero: where((ordinate) => Math.abs(ordinate) <= least),
+  };
 });
 
 const PICTURES: { [Name in StepName]: (lesson: Lessons[Name]) => Picture } = {
@@ -27,6 +42,21 @@ const PICTURES: { [Name in StepName]: (lesson: Lessons[Name]) => Picture } = {
     normals: { kind: 'lines', positions: normals, colour: COLOURS.inside, pixels: 1.5 },
     corners: { ...markers(corners, COLOURS.doubtful, 9), marker: false, seenThrough: 0.02 },
   }),
+  hull: ({ hull, surface }) => ({
+    mesh: plainMesh(surface),
+    hull: { ...plainMesh(hull), filled: hull.filled, shading: 'wireframe', unoriented: true },
+  }),
+  patch: ({ surface, cell, net, ordinates }) => {
+    const { positive, negative, zero } = signsOf(ordinates);
+    return {
+      mesh: { ...plainMesh(surface), filled: surface.filled },
+      cell: { ...wires(cell), colour: COLOURS.doubtful, pixels: 2.5, marker: true },
+      net: { ...wires(net), marker: true },
+      positive: { ...markers(net.positions, COLOURS.outside, 10), indices: positive },
+      negative: { ...markers(net.positions, COLOURS.inside, 10), indices: negative },
+      zero: { ...markers(net.positions, COLOURS.cage, 10), indices: zero },
+    };
+  },
 };
 
 /** Nothing outside the tour. Until a step is ready, the bare points. */

@@ -48,6 +48,23 @@ export const STEPS: Record<StepName, Step> = {
       'Edges where the surface folds are tagged as sharp, and the dots mark where such edges meet or end. A smooth vertex gets one normal. A vertex on a crease gets one for each side, which is how the edge survives the smoothing.',
     ],
   },
+  hull: {
+    title: 'The simplicial hull',
+    method: 'apatch',
+    text: [
+      'Tetrahedra are built above and below each triangle (grey), and more fill the wedges between neighbours (yellow). Together they form a thin shell, with the surface somewhere inside.',
+      'Each carries one cubic polynomial, and the surface is where that is zero. Neighbours share their values and slopes, so the pieces join smoothly, except across sharp edges.',
+    ],
+  },
+  patch: {
+    title: 'One A-patch',
+    method: 'apatch',
+    picksPatch: true,
+    text: [
+      'Twenty numbers, set on a regular net in the tetrahedron, define its cubic. Red ones are positive, which means outside, and blue ones are negative. The patch (yellow) runs between them.',
+      'A cubic could fold into several sheets. It cannot if the signs change only once on the way from the base to the apex, and the fit keeps to that rule.',
+    ],
+  },
 };
 
 export const STEP_NAMES = Object.keys(STEPS) as StepName[];

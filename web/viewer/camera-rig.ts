@@ -1,12 +1,12 @@
-import { MathUtils, PerspectiveCamera, Vector3 } from 'three';
+import { MathUtils, PerspectiveCamera, Sphere, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 
 import { ARROWS } from '../controls/arrows.ts';
 import type { Pose, UpAxis } from './drawables.ts';
 
 const FIELD_OF_VIEW = 30;
-/** Of the sphere that holds the scan, in the view frame, with a margin. */
-const FRAMED_RADIUS = 0.51;
+/** In the view frame, with a margin. */
+const WHOLE_SCAN = new Sphere(new Vector3(), 0.51);
 const KEY_TURN = MathUtils.degToRad(7.5);
 const KEY_PAN_PIXELS = 24;
 const KEY_ZOOM = 0.88;
@@ -46,19 +46,25 @@ export class CameraRig {
       this.controls.dispose();
       this.controls = this.createControls();
     }
-    const { eye, target } = pose ?? this.framing(FIRST_SIGHT[up]);
+    const { eye, target } = pose ?? this.framing(WHOLE_SCAN, FIRST_SIGHT[up]);
     this.camera.position.fromArray(eye);
     this.controls.target.fromArray(target);
     this.controls.update();
   }
 
-  /** The pose that shows the whole scan, from the present direction by default. */
-  framing(from = this.camera.position.clone().sub(this.controls.target)): Pose {
+  /** The pose that shows a sphere, by default from the present direction. */
+  framing(
+    { center, radius } = WHOLE_SCAN,
+    from = this.camera.position.clone().sub(this.controls.target),
+  ): Pose {
     const halfAngle = Math.atan(
       Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2)) * Math.min(this.camera.aspect, 1),
     );
-    const eye = from.clone().setLength(FRAMED_RADIUS / Math.sin(halfAngle));
-    return { eye: eye.toArray(), target: [0, 0, 0] };
+    const eye = from
+      .clone()
+      .setLength(radius / Math.sin(halfAngle))
+      .add(center);
+    return { eye: eye.toArray(), target: center.toArray() };
   }
 
   /** Fits the depth range to where the camera is now. */

@@ -1,9 +1,11 @@
 import {
+  Box3,
   ColorManagement,
   LinearSRGBColorSpace,
   MathUtils,
   Matrix4,
   Plane,
+  Sphere,
   WebGLRenderer,
 } from 'three';
 
@@ -85,8 +87,10 @@ export class Viewer {
     this.rig.place(up, pose);
   }
 
-  framing(): Pose {
-    return this.rig.framing();
+  /** The pose that shows these positions, or the whole scan, from the present direction. */
+  framing(positions?: Float32Array): Pose {
+    const around = positions && new Box3().setFromArray(positions).getBoundingSphere(new Sphere());
+    return this.rig.framing(around);
   }
 
   /** From the view frame to clip space, column by column. */

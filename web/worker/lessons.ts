@@ -1,8 +1,8 @@
-// What the tour draws, in the view frame. The other end is wasm/api/lessons.cpp.
+// What the tour draws, in the view frame. The other end is wasm/api/*lessons.cpp.
 import type { Engine, Listeners } from '../../shared/engine/engine.ts';
 import type { Settings } from '../../shared/options.ts';
 import type { Frame } from '../../shared/stages.ts';
-import type { MeshGeometry } from './views.ts';
+import type { LinesView, MeshGeometry } from './views.ts';
 
 type Faces = Omit<MeshGeometry, 'sharpEdges'>;
 
@@ -12,6 +12,16 @@ export interface Lessons {
   alpha: { value: number; mesh: Faces; points: Float32Array; radius: number; mark: number };
   sculpturing: { value: number; mesh: Faces };
   tags: { mesh: MeshGeometry; normals: Float32Array; corners: Float32Array };
+  /** The edge tetrahedra are marked as `filled`. */
+  hull: { value: number; hull: Faces; surface: MeshGeometry; cells: number };
+  /** The picked patch is marked as `filled`. The ordinates belong to the net's positions. */
+  patch: {
+    value: number;
+    surface: MeshGeometry;
+    cell: LinesView;
+    net: LinesView;
+    ordinates: Float64Array;
+  };
 }
 
 export type StepName = keyof Lessons;

@@ -12,7 +12,7 @@ varying vec3 vPosition, vEyePosition, vNormal, vTint, vCorner;
 varying float vScalar, vFilled;
 flat varying float vPiece;
 
-const vec3 KEY_LIGHT = normalize(vec3(-0.45, 0.65, 0.6));
+const vec3 KEY_LIGHT = normalize(vec3(-0.55, 0.4, 0.73));
 const vec3 FILL_LIGHT = normalize(vec3(0.8, -0.1, 0.45));
 const vec3 INSIDE_SHADE = vec3(0.72, 0.6, 0.56);
 
@@ -53,8 +53,8 @@ vec3 surfaceColour() {
 }
 
 vec3 studioLight(vec3 colour, vec3 normal, vec3 toEye) {
-  float diffuse = 0.42 + 0.1 * normal.y + 0.5 * max(dot(normal, KEY_LIGHT), 0.0) +
-                  0.26 * max(dot(normal, FILL_LIGHT), 0.0);
+  float diffuse = 0.42 + 0.14 * normal.y + 0.54 * max(dot(normal, KEY_LIGHT), 0.0) +
+                  0.24 * max(dot(normal, FILL_LIGHT), 0.0);
   float gloss = 0.26 * pow(max(dot(normal, normalize(KEY_LIGHT + toEye)), 0.0), 70.0) +
                 0.1 * pow(max(dot(normal, normalize(FILL_LIGHT + toEye)), 0.0), 30.0);
   float rim = 0.14 * pow(1.0 - min(abs(dot(normal, toEye)), 1.0), 3.0);
@@ -63,7 +63,7 @@ vec3 studioLight(vec3 colour, vec3 normal, vec3 toEye) {
 
 // The reflection of parallel light tubes. They break at a crease, and kink where curvature jumps.
 vec3 stripeColour(vec3 normal, vec3 toEye) {
-  float wave = sin(16.0 * asin(clamp(reflect(-toEye, normal).y, -1.0, 1.0)));
+  float wave = sin(12.0 * asin(clamp(reflect(-toEye, normal).y, -1.0, 1.0)));
   return mix(vec3(0.1), vec3(1.05), clamp(0.5 + wave / max(fwidth(wave), 1e-6), 0.0, 1.0));
 }
 

@@ -12,7 +12,7 @@ varying vec3 vColour;
 varying vec4 vPick;
 varying float vPixels;
 
-const float MOST_PIXELS = 24.0;
+const float MOST_PIXELS = 10.0;
 const float DARKEST = 0.3;
 const float HIDDEN_BEHIND = 2.0;
 

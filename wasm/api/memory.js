@@ -1,0 +1,2 @@
+// Runs inside Emscripten's script. A function, because the memory does not exist yet.
+Module['memory'] = () => wasmMemory;
