@@ -1,7 +1,6 @@
 #include "apatch/apatch.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "apatch/containment.h"
 #include "apatch/fit.h"
@@ -18,6 +17,7 @@ constexpr int kFirstSteps = 3;
 /// After this many rounds the targets that are still missed are given up, so that the surface can
 /// be made sound. The report says how far off they are.
 constexpr int kRoundsForTargets = 24;
+constexpr int kRoundsPerFullCheck = 4;
 constexpr int kRoundsToMend = 32;
 
 struct Miss {
@@ -67,7 +67,7 @@ class PatchFitter {
         if (round == 0 && step < steps - 1) smooth_faint_creases();
         progress.check();
       }
-      const Findings found = inspect(round < kRoundsForTargets);
+      const Findings found = inspect(round);
       if (found.faults.empty() && found.misses.empty() && round > 0) break;
       respond(found, round);
     }
@@ -114,7 +114,7 @@ class PatchFitter {
     return misses;
   }
 
-  Findings inspect(bool with_targets) {
+  Findings inspect(int round) {
     const Flags changed = widened(net_.mesh, active_);
     Findings found{.faults = contain_tangent_planes(net_, changed)};
     const SimplicialHull hull(net_);
@@ -130,10 +130,13 @@ class PatchFitter {
     for (const int t : crossing_triangles(patches.fine.mesh, tree, suspects))
       if (found.faults.empty() || found.faults.back() != patches.faces[t])
         found.faults.push_back(patches.faces[t]);
-    if (!with_targets) return found;
+    // Flat faces cross each other no more than the base mesh does, so the fault is the other's.
+    std::erase_if(found.faults, [&](FaceId f) { return net_.is_flat(f); });
+    if (round >= kRoundsForTargets) return found;
 
     found.misses = measure_targets(patches, tree, reshaped);
-    if (found.misses.empty() && (found.faults.empty() || !std::exchange(checked_all_, true))) {
+    if (round % kRoundsPerFullCheck == 1 ||
+        (round > 0 && found.misses.empty() && found.faults.empty())) {
       const int first = count(data_.targets);
       add_targets(missed_points(scan_, data_.tolerance, tree), tree, patches.faces, 1);
       if (count(data_.targets) > first)
@@ -169,7 +172,6 @@ class PatchFitter {
   FitData data_;
   std::vector<int> strikes_;
   Flags active_;
-  bool checked_all_ = false;
 };
 
 }  // namespace

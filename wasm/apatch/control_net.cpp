@@ -75,6 +75,12 @@ Vec3 ControlNet::direction(HalfEdgeId corner) const {
   return mean_normal(mesh, sector_around(mesh, corner));
 }
 
+bool ControlNet::is_flat(FaceId face) const {
+  for (int k = 0; k < 3; ++k)
+    if (!mesh.sharp(side_of(face, k)) || !singular[mesh.from(side_of(face, k))]) return false;
+  return true;
+}
+
 void ControlNet::set_bow(HalfEdgeId h, const Vec3& bow) {
   bows[h] = bow;
   if (!mesh.sharp(h)) bows[mesh.twin(h)] = bow;

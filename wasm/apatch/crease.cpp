@@ -63,6 +63,7 @@ std::optional<BorderPoint> border_point(const HalfEdgeMesh& mesh, const Simplici
     }
     border.gap = std::abs((points[0] - points[1]).dot(border.normals[0])) +
                  std::abs((points[0] - points[1]).dot(border.normals[1]));
+    if (hull.is_singular(h) && hull.is_singular(next(h))) return border;  // It is straight.
     const double grazing =
         std::max(1 - angle_between(border.normals[0], border.normals[1]) / kGrazing, 0.0);
     const double spring = kGrazingSpring * grazing;

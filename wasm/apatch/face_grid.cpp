@@ -10,7 +10,7 @@ FaceGrid::FaceGrid(const std::array<int, 3>& segments, int inner_segments) {
     triangles = {{0, 1, 2}};
     return;
   }
-  if (inner_segments == 2 && around == 6) {
+  if (inner_segments == 2 && segments == std::array{2, 2, 2}) {
     triangles = {{0, 1, 5}, {1, 2, 3}, {3, 4, 5}, {1, 3, 5}};
     return;
   }

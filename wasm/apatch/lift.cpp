@@ -9,6 +9,8 @@ namespace {
 
 /// Starts each line just inside its face, clear of the edges where many cells meet.
 constexpr double kInset = 1e-7;
+/// Over a flat face the surface is the base itself, and the sign there is only rounding.
+constexpr double kOnBase = 1e-15;
 constexpr int kMostCells = 24;
 constexpr int kMostSteps = 50;
 constexpr double kConverged = 1e-12;  // As a share of the way through the cell.
@@ -51,9 +53,11 @@ std::optional<PatchPoint> SimplicialHull::lift(FaceId face, Vec3 weights) const 
   const HullCell& above = cells_[4 * wedge];
   const Vec4 at = above.coordinates.of_point(origin);
   if (at.minCoeff() < -kInset) return std::nullopt;
+  const Vec4 tangent = above.cubic.tangent(at);
+  if (std::abs(tangent.dot(at)) < kOnBase)
+    return PatchPoint{origin, above.coordinates.gradient(tangent).normalized(), 4 * wedge};
   const Vec3 up = direction_at(face, weights);
-  return above.cubic.value(at) <= 0 ? march(4 * wedge, origin, up)
-                                    : march(4 * wedge + 2, origin, -up);
+  return tangent.dot(at) < 0 ? march(4 * wedge, origin, up) : march(4 * wedge + 2, origin, -up);
 }
 
 std::optional<PatchPoint> SimplicialHull::march(int cell, Vec3 origin,

@@ -14,7 +14,11 @@ namespace {
 /// and from which it is one even when it stands alone.
 constexpr double kFaintCrease = radians(14);
 constexpr double kClearCrease = radians(27);
-constexpr double kLoneCrease = radians(50);
+constexpr double kLoneCrease = radians(60);
+/// The same for a chain that joins two corners, and in diameters the lengths that make up for it.
+constexpr double kJoinedCrease = radians(40);
+constexpr double kLongLooseCrease = 0.2;
+constexpr double kLongJoinedCrease = 0.08;
 /// No smooth patches fit in the hull over an edge that bends more.
 constexpr double kAlwaysSharp = radians(105);
 constexpr double kStraightOn = radians(40);
@@ -149,6 +153,39 @@ void extend_creases(HalfEdgeMesh& mesh, const std::vector<double>& angles) {
   }
 }
 
+/// Sharp edges that follow each other, from one corner or dart to the next.
+struct Chain {
+  std::vector<HalfEdgeId> edges;
+  bool loose = false;  // Whether it ends at a dart, or closes on itself.
+};
+
+Chain chain_through(const HalfEdgeMesh& mesh, HalfEdgeId start) {
+  Chain chain{{start}};
+  for (HalfEdgeId h : {start, mesh.twin(start)}) {
+    while (mesh.sharp_edges_at(mesh.to(h)) == 2) {
+      const Few<HalfEdgeId> fan = mesh.fan(mesh.to(h));
+      h = *std::find_if(fan.begin(), fan.end(),
+                        [&](HalfEdgeId on) { return mesh.sharp(on) && on != mesh.twin(h); });
+      if (h == start) return {chain.edges, true};
+      chain.edges.push_back(h);
+    }
+    chain.loose = chain.loose || mesh.sharp_edges_at(mesh.to(h)) == 1;
+  }
+  return chain;
+}
+
+/// A bumpy surface has short shallow ridges everywhere. A crease is steep, or else it runs on.
+bool is_crease(const HalfEdgeMesh& mesh, const Chain& chain, const std::vector<double>& angles) {
+  double length = 0, turn = 0;
+  for (const HalfEdgeId h : chain.edges) {
+    if (std::abs(mesh.bend(h)) > kSteepRidge) return true;
+    length += mesh.along(h).norm();
+    turn += mesh.along(h).norm() * angles[h];
+  }
+  return chain.loose ? turn > kLoneCrease * length || length > kLongLooseCrease
+                     : turn > kJoinedCrease * length || length > kLongJoinedCrease;
+}
+
 void tag_edges(const FittedMesh& fitted, HalfEdgeMesh& mesh) {
   std::vector<HalfEdgeId> inner = mesh.edges();
   std::erase_if(inner, [&](HalfEdgeId h) { return mesh.on_boundary(h); });
@@ -160,11 +197,17 @@ void tag_edges(const FittedMesh& fitted, HalfEdgeMesh& mesh) {
     for (const HalfEdgeId h : inner)
       mesh.set_sharp(h, angles[h] > least && std::abs(mesh.bend(h)) > 0.8 * least);
   }
-  for (const HalfEdgeId h : inner)
-    if (angles[h] < kLoneCrease && mesh.sharp(h) && mesh.sharp_edges_at(mesh.from(h)) == 1 &&
-        mesh.sharp_edges_at(mesh.to(h)) == 1)
-      mesh.set_sharp(h, false);
   extend_creases(mesh, angles);
+  for (bool dropped = true; dropped;) {
+    dropped = false;
+    for (const HalfEdgeId h : inner) {
+      if (!mesh.sharp(h)) continue;
+      const Chain chain = chain_through(mesh, h);
+      if (is_crease(mesh, chain, angles)) continue;
+      for (const HalfEdgeId edge : chain.edges) mesh.set_sharp(edge, false);
+      dropped = true;
+    }
+  }
 }
 
 /// Whether the targets around a vertex fall away in straight lines, and not as from a rounded tip.

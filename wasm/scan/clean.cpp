@@ -16,8 +16,8 @@ namespace {
 
 /// Where this share of the points is isolated, more strays are sure to hide near the surface.
 constexpr double kLitteredShare = 2e-4;
-/// Noise past this share of the spacing has tails that no smooth surface should follow.
-constexpr double kNoisyShare = 0.2;
+/// Noise past this share of the spacing is more than a local fit's own error, and worth removing.
+constexpr double kNoisyShare = 0.08;
 /// Of a fit's radius, beyond the noise. A right-angled edge leaves about 0.07.
 constexpr double kSmoothResidual = 0.025;
 constexpr int kSpacingPoints = 14;
@@ -48,10 +48,11 @@ class Cleaner {
 
     progress.report("Denoising", 0.8);
     const bool littered = isolated > std::max(2.0, kLitteredShare * count(cloud_.points()));
-    if (littered || roughness_.noise > kNoisyShare * roughness_.spacing)
+    const bool noisy = roughness_.noise > kNoisyShare * roughness_.spacing;
+    if (littered || noisy)
       if (set_aside(hovering_points(cloud_.points(), tree_, sites_, roughness_.noise)) > 0)
         sample();
-    denoise(sites_, cloud_.points(), tree_, roughness_.noise);
+    if (noisy) denoise(sites_, cloud_.points(), tree_, roughness_.noise);
     drop_crowded(sites_);
   }
 

@@ -9,8 +9,6 @@
 namespace alphasolid {
 namespace {
 
-/// Below this share of a fit's radius, the fit's own error is as large as the noise it removes.
-constexpr double kSlightNoise = 0.04;
 /// A fit straddles two sides if it leaves more than the noise, by more than the error in measuring
 /// the noise and more than this many standard deviations of chance.
 constexpr double kNoiseError = 1.05;
@@ -61,6 +59,11 @@ std::optional<LocalFit> own_side(const Site& site, const std::vector<Site>& site
   return LocalFit(points, weights);
 }
 
+bool lies_on(const Site& site, const Vec3& point, int index, double noise) {
+  return site.source != index && (point - site.position).norm() < site.support / 2 &&
+         std::abs(site.fit.height_over(point)) < 3 * noise + site.fit.residual();
+}
+
 /// A stray in the plane of a face, but past its edge, has fits to vouch for it and no company.
 bool stands_apart(const Vec3& point, const PointTree& tree, double support) {
   std::vector<Neighbour> company;
@@ -78,7 +81,6 @@ void denoise(std::vector<Site>& sites, std::span<const Vec3> points, const Point
     Neighbourhood around(points, tree);
     std::vector<Neighbour> nearby;
     for (Site& site : std::span(sites).subspan(begin, end - begin)) {
-      if (noise < kSlightNoise * site.support) continue;
       const auto is_one_sided = [&](const LocalFit& fit) {
         const int freedom = std::max(count(around.points()) - 6, 1);
         return fit.residual() <
@@ -109,6 +111,8 @@ Flags hovering_points(std::span<const Vec3> points, const PointTree& tree,
   parallel_ranges(count(points), 1024, [&](int begin, int end) {
     std::vector<Neighbour> nearby;
     for (int i = begin; i < end; ++i) {
+      // Most points lie on the fit that was nearest to the one before, which saves the search.
+      if (!nearby.empty() && lies_on(sites[nearby[0].index], points[i], i, noise)) continue;
       site_tree.nearest(points[i], kWitnesses, nearby);
       int witnesses = 0, vouching = 0;
       double support = 0;
