@@ -71,6 +71,7 @@ test('an update is offered, and replaces the cache', async () => {
 test('the single file that the app offers works from file://, and asks for nothing else', async () => {
   const online = await visit();
   const { name, bytes } = await online.download(online.page.getByText('Save the app as one file'));
+  expect(name).toBe('alphasolid.html');
   writeFileSync(join(scratch, name), bytes);
   const address = pathToFileURL(join(scratch, name)).href;
   const user = await visit(address, { offline: true });

@@ -1,6 +1,6 @@
 import { FolderOpen, GraduationCap, Moon, Share2, Sun } from 'lucide-preact';
 
-import logo from '../assets/logo.svg';
+import logo from '../assets/logo.svg?inline';
 import { Button } from '../controls/buttons.tsx';
 import { share } from '../link/share.ts';
 import { nameOf } from '../state/derived.ts';

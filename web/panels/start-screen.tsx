@@ -72,7 +72,7 @@ export function StartScreen() {
           <a href="#sample=bracket&tour=delaunay">Tour of the method</a>
           <a href="#sandbox">Alpha shapes sandbox</a>
           {import.meta.env.MODE !== 'single' && (
-            <a href={OFFLINE_COPY} download>
+            <a href={OFFLINE_COPY} download={OFFLINE_COPY}>
               Save the app as one file
             </a>
           )}
