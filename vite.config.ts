@@ -10,6 +10,8 @@ const path = (relative: string) => resolve(import.meta.dirname, relative);
 
 const cli: UserConfig = {
   publicDir: false,
+  // For the LAZ decoder, which is CommonJS.
+  define: { __dirname: 'import.meta.dirname' },
   ssr: { noExternal: true },
   build: { ssr: path('cli/main.ts'), outDir: path('dist/cli'), target: 'node20' },
 };

@@ -1,5 +1,5 @@
 // Presents a LAZ file as the LAS file that it packs. The engine reads that.
-import { createLazPerf } from 'laz-perf/lib/web/index.js';
+import { createLazPerf } from '#laz-perf';
 import decoderData from 'laz-perf/lib/web/laz-perf.wasm?url&inline';
 
 import { Failure, InputError } from '../engine/failure.ts';
