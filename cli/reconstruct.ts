@@ -105,6 +105,7 @@ export async function reconstruct(engine: Engine, command: ReconstructCommand): 
       shape,
       unit,
       solid: run?.figures.solid,
+      surface: run?.figures.surface,
       bounded: keepsTolerance(request),
     }),
     ...[...(scan?.notes ?? []), ...written.notes].map((text): Finding => ({ tone: 'note', text })),

@@ -21,6 +21,20 @@ interface MeshFigures {
   threadsUsed: number;
 }
 
+/** How well a field was fitted, in its own units. */
+export interface FieldFigures {
+  name: string;
+  low: number;
+  high: number;
+  tolerance: number;
+  noise: number;
+  max: number;
+  rms: number;
+  /** The number of points that `max` and `rms` are over. */
+  checked: number;
+  coefficients: number;
+}
+
 export interface StageFigures {
   solid: MeshFigures & {
     alpha: number;
@@ -35,6 +49,11 @@ export interface StageFigures {
     patches: number;
     controlVertices?: number;
     cells?: number;
+    /** Implicit: the rounds of the C0 fit, which the engine's `lesson refinement` shows. */
+    refinementSteps?: number;
+    /** Why the fit ended before its goal. */
+    limit?: string;
+    fields: FieldFigures[];
   };
 }
 

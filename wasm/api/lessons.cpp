@@ -4,6 +4,7 @@
 
 #include "api/lesson.h"
 #include "api/view.h"
+#include "implicit/implicit.h"
 #include "solid/alpha_family.h"
 
 namespace alphasolid::api {
@@ -82,6 +83,36 @@ Json view_tags(Call& call) {
           {"corners", view.positions(corners)}};
 }
 
+/// The C0 fit at one step of the implicit method's refinement. The slider ends at the C0 stage.
+Json view_refinement(Call& call) {
+  Settings settings = settings_of(call);
+  settings.method = Method::kImplicit;
+  const Solid& solid = call.pipeline().solid(settings, call);
+  const Model& model = call.pipeline().model(settings, call);
+  const auto& surface = dynamic_cast<const ImplicitSurface&>(*model.surface);
+  const double value = std::clamp(value_of(call, 1), 0.0, 1.0);
+  const auto step = static_cast<int>(std::lround(value * (surface.step_count() - 1)));
+  auto [shown, wireframe, cells] = replay_implicit_step(
+      solid, surface, step, {settings.tolerance.in_unit(model.frame), settings.degree});
+
+  const View view(call, model.frame);
+  Json mesh = view.mesh(shown.mesh);
+  std::vector<float> normals;
+  for (const auto& corners : shown.normals)
+    for (const Vec3f& normal : corners) normals.insert(normals.end(), normal.begin(), normal.end());
+  mesh["normals"] = call.give(std::move(normals));
+  mesh["patches"] = call.give(std::move(shown.patches));
+  mesh["sharpEdges"] = view.edges(shown.sharp_edges);
+  mesh["cage"] = {{"positions", view.positions(wireframe.vertices)},
+                  {"edges", view.edges(wireframe.edges)}};
+  return {{"mesh", mesh},
+          {"cells", cells},
+          {"step", step},
+          {"steps", surface.step_count()},
+          {"value", value}};
+}
+
+const Export kRefinement("lesson refinement", view_refinement);
 const Export kDelaunay("lesson delaunay", view_delaunay);
 const Export kAlphaShape("lesson alpha", view_alpha_shape);
 const Export kSculpturing("lesson sculpturing", view_sculpturing);

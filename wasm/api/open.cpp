@@ -53,7 +53,11 @@ Json open_model(Call& call, const HostFile& source) {
   try {
     if (!is_among(file.method, "apatch subdivision implicit"))
       refuse_damaged("it has the unknown method ", excerpt(file.method));
-    call.pipeline().set_model(restore_model(to_method(file.method), file.frame, file.surface));
+    std::vector<FieldFunction> fields;
+    fields.reserve(file.fields.size());
+    for (const auto& [name, record] : file.fields) fields.push_back(restore_field(name, record));
+    call.pipeline().set_model(restore_model(to_method(file.method), file.frame, file.surface),
+                              std::move(fields));
   } catch (const InputError& error) {
     refuse(source.name(), ": ", error.what());
   }

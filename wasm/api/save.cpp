@@ -14,7 +14,7 @@ std::string unit_of(const Call& call) {
   return call.request().at("settings").value("unit", call.pipeline().unit());
 }
 
-OutputMesh output_of(Call& call) {
+OutputMesh output_of(Call& call, bool with_fields) {
   Pipeline& pipeline = call.pipeline();
   OutputMesh output{.unit = unit_of(call)};
   if (call.request().at("stage") == "points") {
@@ -23,7 +23,10 @@ OutputMesh output_of(Call& call) {
     output.fields = pipeline.scan().fields;
     return output;
   }
-  const StageMesh result = pipeline.mesh(stage_of(call), settings_of(call), call);
+  const StageMesh result = with_fields
+                               ? pipeline.painted_mesh(stage_of(call), settings_of(call), call)
+                               : pipeline.mesh(stage_of(call), settings_of(call), call);
+  output.fields.assign(result.fields.begin(), result.fields.end());
   output.mesh = *result.mesh;
   output.normals.assign(result.normals.begin(), result.normals.end());
   for (Vec3& vertex : output.mesh.vertices) vertex = result.frame.to_scan(vertex);
@@ -39,17 +42,21 @@ const Model& surface_of(Call& call, const std::string& format) {
 
 WrittenFile write_json(Call& call) {
   const Model& model = surface_of(call, "A model file");
-  return {write_model({.method = to_json(model.method).get<std::string>(),
-                       .frame = model.frame,
-                       .unit = unit_of(call),
-                       .tolerance = settings_of(call).tolerance.in_unit(model.frame),
-                       .surface = model.surface->record()}),
-          {}};
+  const Settings settings = settings_of(call);
+  ModelFile file{.method = to_json(model.method).get<std::string>(),
+                 .frame = model.frame,
+                 .unit = unit_of(call),
+                 .tolerance = settings.tolerance.in_unit(model.frame),
+                 .surface = model.surface->record()};
+  for (const FieldFunction& field :
+       call.pipeline().fields(Stage::kSurface, settings, call).functions)
+    file.fields.push_back({field.name, field_record(field)});
+  return {write_model(file), {}};
 }
 
 WrittenFile write_as(Call& call, const std::string& format) {
   if (format == "json") return write_json(call);
-  const OutputMesh output = output_of(call);
+  const OutputMesh output = output_of(call, format != "stl");
   call.report("Writing", 0);
   if (format == "stl") return write_stl(output);
   if (format == "ply") return write_ply(output);

@@ -4,6 +4,7 @@
 
 #include "api/request.h"
 #include "geometry/parallel.h"
+#include "implicit/implicit.h"
 #include "measure/cavities.h"
 #include "measure/deviation.h"
 #include "measure/size.h"
@@ -39,7 +40,28 @@ Json solid_figures(const Solid& solid, const Frame& frame) {
 }
 
 Json surface_figures(const Model& model) {
-  return {{"method", to_json(model.method)}, {"patches", model.surface->patch_count()}};
+  Json figures = {{"method", to_json(model.method)}, {"patches", model.surface->patch_count()}};
+  if (const auto* implicit = dynamic_cast<const ImplicitSurface*>(model.surface.get())) {
+    figures["cells"] = implicit->cell_count();
+    figures["refinementSteps"] = implicit->step_count();
+    if (!implicit->limit().empty()) figures["limit"] = implicit->limit();
+  }
+  return figures;
+}
+
+Json field_figures(const std::vector<FieldFunction>& fields) {
+  Json list = Json::array();
+  for (const FieldFunction& field : fields)
+    list.push_back({{"name", field.name},
+                    {"low", field.low},
+                    {"high", field.high},
+                    {"tolerance", field.tolerance},
+                    {"noise", field.noise},
+                    {"max", field.max_error},
+                    {"rms", field.rms_error},
+                    {"checked", field.checked},
+                    {"coefficients", field.coefficient_count()}});
+  return list;
 }
 
 Json run_stage(Call& call) {
@@ -54,7 +76,10 @@ Json run_stage(Call& call) {
                   {"threadsUsed", take_threads_used()}};
   if (stage == Stage::kSolid)
     figures.update(solid_figures(pipeline.solid(settings, call), result.frame));
-  if (stage == Stage::kSurface) figures.update(surface_figures(pipeline.model(settings, call)));
+  if (stage == Stage::kSurface) {
+    figures.update(surface_figures(pipeline.model(settings, call)));
+    figures["fields"] = field_figures(pipeline.fields(stage, settings, call).functions);
+  }
   return figures;
 }
 

@@ -6,11 +6,12 @@
 #include "geometry/parallel.h"
 #include "geometry/statistics.h"
 #include "geometry/triangle_tree.h"
+#include "implicit/implicit.h"
 
 namespace alphasolid::api {
 namespace {
 
-Json lend_fields(const std::vector<Field>& fields) {
+Json lend_fields(std::span<const Field> fields) {
   Json list = Json::array();
   for (const auto& [name, values] : fields)
     list.push_back({{"name", name}, {"values", Call::lend(values.data(), values.size())}});
@@ -53,10 +54,21 @@ Flags filled_triangles(const Mesh& mesh, const Solid& solid) {
 }
 
 Json view_mesh(Call& call) {
-  const StageMesh result = call.pipeline().mesh(stage_of(call), settings_of(call), call);
+  const bool is_surface = stage_of(call) == Stage::kSurface;
+  const StageMesh result =
+      is_surface ? call.pipeline().painted_mesh(Stage::kSurface, settings_of(call), call)
+                 : call.pipeline().mesh(stage_of(call), settings_of(call), call);
   const View view(call, result.frame);
   Json shown = view.mesh(*result.mesh);
   shown["sharpEdges"] = view.edges(result.sharp_edges);
+  shown["fields"] = lend_fields(result.fields);
+  if (is_surface) {
+    const Surface* surface = call.pipeline().model(settings_of(call), call).surface.get();
+    if (const auto* implicit = dynamic_cast<const ImplicitSurface*>(surface)) {
+      const auto [vertices, edges] = implicit->wireframe();
+      shown["cage"] = {{"positions", view.positions(vertices)}, {"edges", view.edges(edges)}};
+    }
+  }
   if (!result.normals.empty())
     shown["normals"] = Call::lend(result.normals[0][0].data(), 9 * result.normals.size());
   if (!result.patches.empty())

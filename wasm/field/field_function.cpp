@@ -3,21 +3,10 @@
 #include <algorithm>
 #include <limits>
 
-#include "geometry/error.h"
+#include "surface/record.h"
 
 namespace alphasolid {
 namespace {
-
-void check(bool holds) {
-  if (!holds) throw InputError("A field of the model is damaged. Save the model again.");
-}
-
-template <class Arrays>
-const auto& array_named(const Arrays& arrays, const std::string& name) {
-  const auto found = arrays.find(name);
-  check(found != arrays.end());
-  return found->second;
-}
 
 /// The coefficients start with the constant. Each of the others has a depth and a node.
 void record_spline(const MultilevelSpline& spline, const std::string& name, SurfaceRecord& record) {
@@ -37,19 +26,19 @@ MultilevelSpline restore_spline(const std::string& name, const SurfaceRecord& re
   constexpr int kFarthestNode = 4 << kDeepestLevel;
   const std::vector<double>& coefficients = array_named(record.reals, name);
   const std::vector<int>& nodes = array_named(record.integers, name);
-  check(nodes.size() + 4 == 4 * coefficients.size());
-  for (const double coefficient : coefficients) check(std::abs(coefficient) < kLargest);
+  check_record(nodes.size() + 4 == 4 * coefficients.size());
+  for (const double coefficient : coefficients) check_record(std::abs(coefficient) < kLargest);
 
   MultilevelSpline spline{.constant = coefficients[0]};
   for (std::size_t k = 1; k < coefficients.size(); ++k) {
     const int depth = nodes[4 * k - 4];
     const Eigen::Array3i node(&nodes[4 * k - 3]);
     const int last_depth = spline.levels.empty() ? -1 : spline.levels.back().depth;
-    check(depth >= std::max(last_depth, 0) && depth <= kDeepestLevel &&
-          (node > -kFarthestNode).all() && (node < kFarthestNode).all());
+    check_record(depth >= std::max(last_depth, 0) && depth <= kDeepestLevel &&
+                 (node > -kFarthestNode).all() && (node < kFarthestNode).all());
     if (depth > last_depth) spline.levels.push_back({.depth = depth});
     SplineLevel& level = spline.levels.back();
-    check(level.nodes.empty() || level.nodes.back() < Stencil::key_of(node));
+    check_record(level.nodes.empty() || level.nodes.back() < Stencil::key_of(node));
     level.nodes.push_back(Stencil::key_of(node));
     level.coefficients.push_back(static_cast<float>(coefficients[k]));
   }
@@ -89,7 +78,7 @@ FieldFunction restore_field(const std::string& name, const SurfaceRecord& record
   const std::vector<double>& range = array_named(record.reals, "range");
   const std::vector<double>& fit = array_named(record.reals, "fit");
   const std::vector<int>& checked = array_named(record.integers, "checked");
-  check(range.size() == 2 && range[0] <= range[1] && fit.size() == 5 && checked.size() == 1);
+  check_record(range.size() == 2 && range[0] <= range[1] && fit.size() == 5 && checked.size() == 1);
   FieldFunction field{.name = name,
                       .low = range[0],
                       .high = range[1],

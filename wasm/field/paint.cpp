@@ -150,16 +150,19 @@ void evaluate_from(int first, std::span<const FieldFunction> functions, PaintedM
 
 }  // namespace
 
-PaintedMesh paint(Tessellation plain, std::span<const FieldFunction> functions,
-                  Progress& progress) {
+PaintedMesh paint_vertices(Tessellation plain, std::span<const FieldFunction> functions) {
   PaintedMesh painted{.tessellation = std::move(plain)};
   for (const FieldFunction& function : functions) painted.fields.push_back({function.name, {}});
-  const Mesh& mesh = painted.tessellation.mesh;
-  for (int first_fresh = 0; !functions.empty();) {
-    progress.report("Painting the mesh", std::min(1.0, 1.0 * count(mesh.vertices) / kMostVertices));
-    evaluate_from(first_fresh, functions, painted);
-    if (count(mesh.vertices) > kMostVertices) break;
+  evaluate_from(0, functions, painted);
+  return painted;
+}
 
+PaintedMesh paint(Tessellation plain, std::span<const FieldFunction> functions,
+                  Progress& progress) {
+  PaintedMesh painted = paint_vertices(std::move(plain), functions);
+  const Mesh& mesh = painted.tessellation.mesh;
+  for (int first_fresh = 0; count(mesh.vertices) <= kMostVertices;) {
+    progress.report("Painting the mesh", 1.0 * count(mesh.vertices) / kMostVertices);
     const std::vector<Edge> edges = fresh_edges(mesh, first_fresh);
     Flags coarse(edges.size());
     parallel_for(count(edges),
@@ -171,6 +174,7 @@ PaintedMesh paint(Tessellation plain, std::span<const FieldFunction> functions,
     add_longest_sides(mesh, splits.edges);
     first_fresh = splits.first_vertex;
     painted.tessellation = split_edges(painted.tessellation, splits);
+    evaluate_from(first_fresh, functions, painted);
   }
   return painted;
 }

@@ -15,6 +15,9 @@ struct PaintedMesh {
   std::vector<Field> fields;
 };
 
+/// Leaves the triangles as they are.
+PaintedMesh paint_vertices(Tessellation plain, std::span<const FieldFunction> functions);
+
 /// Splits triangles until the fields can be interpolated across them. New vertices stay on the old
 /// triangles, so the shape, and with it the deviation, does not change. `plain` need not have
 /// normals or patches.

@@ -1,7 +1,9 @@
 #include "pipeline/pipeline.h"
 
 #include "apatch/apatch.h"
+#include "field/fit_fields.h"
 #include "geometry/error.h"
+#include "implicit/implicit.h"
 #include "reduce/reduce.h"
 
 namespace alphasolid {
@@ -18,6 +20,7 @@ void erase_flagged(std::vector<Item>& items, const Flags& flagged) {
 }  // namespace
 
 Model restore_model(Method method, const Frame& frame, const SurfaceRecord& record) {
+  if (method == Method::kImplicit) return {method, frame, restore_implicit(record)};
   ensure(method == Method::kAPatch, "the method is one that the engine has");
   return {method, frame, restore_apatches(record)};
 }
@@ -75,8 +78,18 @@ const TaggedMesh& Pipeline::reduced(const Settings& settings, Progress& progress
                       [&] { return reduce(dense, scan, options, progress); });
 }
 
+const Model& Pipeline::implicit_model(const Settings& settings, Progress& progress) {
+  const CleanScan& scan = cleaned(settings, progress);
+  const Solid& dense = solid(settings, progress);
+  const ImplicitOptions options{settings.tolerance.in_unit(scan.frame), settings.degree};
+  return models(Method::kImplicit).get(model_key(settings), [&] {
+    return Model{Method::kImplicit, scan.frame, fit_implicit(dense, scan, options, progress)};
+  });
+}
+
 const Model& Pipeline::model(const Settings& settings, Progress& progress) {
   if (opened_) return *opened_;
+  if (settings.method == Method::kImplicit) return implicit_model(settings, progress);
   ensure(settings.method == Method::kAPatch, "the method is one that the engine has");
   const CleanScan& scan = cleaned(settings, progress);
   const TaggedMesh& coarse = reduced(settings, progress);
@@ -108,6 +121,35 @@ StageMesh Pipeline::mesh(Stage stage, const Settings& settings, Progress& progre
   }
   const Solid& dense = solid(settings, progress);
   return {.frame = frame, .mesh = &dense.mesh, .seconds = solid_.seconds()};
+}
+
+const StageFields& Pipeline::fields(Stage stage, const Settings& settings, Progress& progress) {
+  const StageMesh plain = mesh(stage, settings, progress);
+  const FieldsKey key{stage, settings.method, model_key(settings), settings.field_tolerance};
+  return fields_.get(key, [&] {
+    StageFields found{.functions =
+                          opened_ ? opened_fields_
+                                  : fit_fields(*plain.mesh, cleaned(settings, progress),
+                                               scan_.fields, {settings.field_tolerance}, progress)};
+    if (found.functions.empty()) return found;
+    found.painted =
+        stage == Stage::kSurface
+            ? paint(model(settings, progress).surface->tessellation(), found.functions, progress)
+            : paint_vertices({.mesh = *plain.mesh}, found.functions);
+    return found;
+  });
+}
+
+StageMesh Pipeline::painted_mesh(Stage stage, const Settings& settings, Progress& progress) {
+  StageMesh result = mesh(stage, settings, progress);
+  const auto& [finer, values] = fields(stage, settings, progress).painted;
+  result.fields = values;
+  if (values.empty() || stage != Stage::kSurface) return result;
+  result.mesh = &finer.mesh;
+  result.normals = finer.normals;
+  result.sharp_edges = finer.sharp_edges;
+  result.patches = finer.patches;
+  return result;
 }
 
 }  // namespace alphasolid

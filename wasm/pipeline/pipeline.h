@@ -8,6 +8,7 @@
 #include <tuple>
 #include <utility>
 
+#include "field/paint.h"
 #include "geometry/progress.h"
 #include "pipeline/memo.h"
 #include "pipeline/settings.h"
@@ -36,7 +37,14 @@ struct StageMesh {
   std::span<const std::array<Vec3f, 3>> normals;
   std::span<const Edge> sharp_edges;
   std::span<const int> patches;
-  double seconds = 0;  // That the stage itself took.
+  std::span<const Field> fields;  // At the vertices.
+  double seconds = 0;             // That the stage itself took.
+};
+
+/// The scan's fields on a stage's result.
+struct StageFields {
+  std::vector<FieldFunction> functions;
+  PaintedMesh painted;  // Empty if there are no fields.
 };
 
 /// Holds a scan and the last result of each stage. Asking for a stage runs those before it, and
@@ -54,9 +62,10 @@ class Pipeline {
   void remove_points(std::span<const int> indices);
 
   /// Takes a finished surface in place of a scan. The stages before it then throw InputError.
-  void set_model(Model model) {
+  void set_model(Model model, std::vector<FieldFunction> fields = {}) {
     *this = {};
     opened_ = std::move(model);
+    opened_fields_ = std::move(fields);
   }
   bool has_scan() const { return !opened_; }
 
@@ -70,6 +79,9 @@ class Pipeline {
   const Model& model(const Settings& settings, Progress& progress);
 
   StageMesh mesh(Stage stage, const Settings& settings, Progress& progress);
+  const StageFields& fields(Stage stage, const Settings& settings, Progress& progress);
+  /// With the fields. The surface's triangles are split where those need it.
+  StageMesh painted_mesh(Stage stage, const Settings& settings, Progress& progress);
   double cleaning_seconds() const { return cleaned_.seconds(); }
 
   /// For the tour.
@@ -80,19 +92,23 @@ class Pipeline {
   using SolidKey = std::tuple<bool, Holes, std::optional<Length>>;
   using ReducedKey = std::tuple<SolidKey, Length>;
   using ModelKey = std::tuple<ReducedKey, std::optional<int>, int>;
+  using FieldsKey = std::tuple<Stage, Method, ModelKey, double>;
   static SolidKey solid_key(const Settings& settings);
   static ReducedKey reduced_key(const Settings& settings);
   static ModelKey model_key(const Settings& settings);
 
+  const Model& implicit_model(const Settings& settings, Progress& progress);
   Memo<ModelKey, Model>& models(Method method) { return models_.at(static_cast<int>(method)); }
 
   Scan scan_;
   std::string unit_;
   std::optional<Model> opened_;
+  std::vector<FieldFunction> opened_fields_;
   Memo<bool, CleanScan> cleaned_;
   Memo<SolidKey, Solid> solid_;
   Memo<ReducedKey, TaggedMesh> reduced_;
   std::array<Memo<ModelKey, Model>, 3> models_;  // By method, so that they can be compared.
+  Memo<FieldsKey, StageFields> fields_;
   Memo<bool, SparseFamily> sparse_family_;
 };
 

@@ -28,6 +28,7 @@ function findings(now: State, scan: Scan): Finding[] {
           ...result,
           cleaning,
           solid: solid?.figures,
+          surface: 'patches' in result.figures ? result.figures : undefined,
           unit: unitOf(now),
           bounded: keepsTolerance(result),
         })

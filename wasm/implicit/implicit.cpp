@@ -1,0 +1,195 @@
+// Bajaj, Bernardini and Xu 1995. Automatic reconstruction of surfaces and scalar fields from 3D
+// scans. SIGGRAPH.
+#include "implicit/implicit.h"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "geometry/error.h"
+#include "implicit/cell_fit.h"
+#include "implicit/faults.h"
+#include "implicit/refinement.h"
+#include "implicit/smooth_fit.h"
+#include "implicit/spline_surface.h"
+#include "implicit/tidy.h"
+#include "implicit/trim.h"
+#include "measure/topology.h"
+#include "surface/targets.h"
+
+namespace alphasolid {
+namespace {
+
+// In tolerances.
+constexpr double kAllowance = 0.8;      // For the exact surface. The rest is the mesh's.
+constexpr double kSag = 0.07;           // Of the mesh's edges.
+constexpr double kRimMargin = 0.3;      // Beyond an open scan's last points.
+constexpr double kSmallestCell = 0.75;  // No span below this is split.
+/// Sheets in a smaller cell are left to the C1 fit. At a sharp edge no cell passes the test.
+constexpr double kSmallestSheetTest = 20;
+/// In diameters: a larger cell is tested however loose the tolerance is.
+constexpr double kLargestUntested = 0.12;
+
+constexpr int kMostSmoothingRounds = 60;
+constexpr int kMostInspections = 10;
+/// A handle that outlasts these lies in a crevice that smaller cells would only fray further.
+constexpr int kMostTopologyRepairs = 4;
+
+double radius_of(const Mesh& mesh) {
+  double radius = 0;
+  for (const Vec3& vertex : mesh.vertices) radius = std::max(radius, vertex.norm());
+  return radius;
+}
+
+/// The tessellation can step over an opening that is smaller than its triangles.
+bool has_topology_of(const Topology& solid, const Topology& found) {
+  return found.manifold && found.components == solid.components && found.genus == solid.genus &&
+         found.boundary_loops <= solid.boundary_loops;
+}
+
+class ImplicitFit {
+ public:
+  ImplicitFit(const Solid& solid, const CleanScan& scan, const ImplicitOptions& options,
+              Progress& progress)
+      : scan_(scan),
+        options_(options),
+        progress_(progress),
+        guide_(solid.mesh, kAllowance * options.tolerance),
+        refinement_(radius_of(solid.mesh), kSmallestCell * options.tolerance),
+        smooth_(options.tolerance),
+        topology_(topology(solid.mesh)) {}
+
+  /// Phase 2 of the paper.
+  void refine() {
+    std::map<std::array<int, 4>, double> judged;
+    for (bool split = true; split;) {
+      steps_.push_back(count(tetrahedra().points()));
+      progress_.report("Refining the tetrahedra", 0.4 * count(steps_) / (count(steps_) + 15));
+      std::vector<double> badness(tetrahedra().size());
+      std::vector<int> fresh;
+      for (int cell = 0; cell < tetrahedra().size(); ++cell) {
+        const auto known = judged.find(tetrahedra().cells()[cell].vertices);
+        if (known == judged.end()) fresh.push_back(cell);
+        if (known != judged.end()) badness[cell] = known->second;
+      }
+      const std::vector<CellFit> fits = fit_cells(tetrahedra(), fresh, guide_, options_.degree);
+      for (int k = 0; k < count(fresh); ++k)
+        judged[tetrahedra().cells()[fresh[k]].vertices] = badness[fresh[k]] =
+            badness_of(fits[k], fresh[k]);
+      split = !progress_.stopped() && refinement_.split(badness);
+    }
+  }
+
+  /// Phase 3, and then more refinement wherever the result falls short.
+  ImplicitResult smooth() {
+    for (int round = 0;; ++round) {
+      progress_.report("Smoothing", 0.4 + 0.6 * round / (round + 4));
+      const SiteBins bins(tetrahedra(), guide_.sites());
+      const HermiteData& data = smooth_.update(tetrahedra(), bins, guide_);
+      ImplicitResult result{
+          .function = worsey_farin(tetrahedra(), data), .data = data, .steps = steps_};
+      may_go_on_ =
+          round < kMostSmoothingRounds && inspections_ < kMostInspections && !progress_.stopped();
+      if (may_go_on_ && refinement_.split(missed_sites(result.function, bins, guide_.sites())))
+        continue;
+      ++inspections_;
+      if (passes_inspection(result, bins)) return result;
+    }
+  }
+
+ private:
+  const Tetrahedra& tetrahedra() const { return refinement_.tetrahedra(); }
+
+  double badness_of(const CellFit& fit, int cell) const {
+    const double size = tetrahedra().span(cell) /
+                        std::min(kSmallestSheetTest * options_.tolerance, kLargestUntested);
+    return fit.single_sheeted ? fit.badness : std::max(fit.badness, size);
+  }
+
+  /// Makes the mesh and checks it. False if something was done about a fault, so that the fit is
+  /// stale.
+  bool passes_inspection(ImplicitResult& result, const SiteBins& bins) {
+    const SplineFunction& function = result.function;
+    Contour raw = trim(contour(function), function, guide_, kRimMargin * options_.tolerance);
+    std::vector<Vec3> faults = stray_sheets(raw, guide_);
+    if (!has_topology_of(topology_, topology(raw.mesh))) {
+      const std::vector<Vec3> turned = turned_sheets(raw, function, bins, guide_);
+      if (inspections_ <= kMostTopologyRepairs)
+        faults.insert(faults.end(), turned.begin(), turned.end());
+      raw = drop_stray_components(std::move(raw), guide_.sites());
+    }
+    if (raw.mesh.triangles.empty()) {
+      if (may_go_on_ && refinement_.shrink_at(faults)) return false;
+      throw InputError(
+          "The scan is too thin for an implicit surface at this tolerance. Choose a smaller "
+          "tolerance, or another method.");
+    }
+    if (mend(faults, missed_points(scan_, options_.tolerance, TriangleTree(raw.mesh))))
+      return false;
+
+    result.crossed = crossed_by(raw, function);
+    result.contour = tidy(raw, kSag * options_.tolerance);
+    const std::vector<Target> missed =
+        missed_points(scan_, options_.tolerance, TriangleTree(result.contour.mesh));
+    if (!has_topology_of(topology_, topology(raw.mesh)))
+      result.limit = limit("the topology was the solid's");
+    else if (!missed.empty())
+      result.limit = limit("every point was within the tolerance");
+    return !mend({}, missed);
+  }
+
+  /// Missed points become sites, with more weight each time. False if nothing could be done.
+  bool mend(std::vector<Vec3> faults, const std::vector<Target>& missed) {
+    if (!may_go_on_) return false;
+    for (const Target& target : missed) faults.push_back(target.point);
+    if (!missed.empty()) guide_.add_sites(missed, square(inspections_));
+    return refinement_.shrink_at(faults) || !missed.empty();
+  }
+
+  std::string limit(const std::string& goal) const {
+    const char* cause = progress_.stopped()     ? "was stopped"
+                        : refinement_.is_full() ? "reached its limit on cells"
+                        : may_go_on_            ? "reached its smallest cells"
+                                                : "reached its limit on rounds";
+    return std::string("The refinement ") + cause + " before " + goal +
+           ". Try another tolerance or method.";
+  }
+
+  const CleanScan& scan_;
+  ImplicitOptions options_;
+  Progress& progress_;
+  Guide guide_;
+  Refinement refinement_;
+  SmoothFit smooth_;
+  Topology topology_;
+  std::vector<int> steps_;
+  int inspections_ = 0;
+  bool may_go_on_ = true;
+};
+
+}  // namespace
+
+std::unique_ptr<ImplicitSurface> fit_implicit(const Solid& solid, const CleanScan& scan,
+                                              const ImplicitOptions& options, Progress& progress) {
+  ensure(options.degree >= 1 && options.degree <= kHighestDegree, "the degree is from 1 to 4");
+  ImplicitFit fit(solid, scan, options, progress);
+  fit.refine();
+  return make_spline_surface(fit.smooth());
+}
+
+ImplicitStep replay_implicit_step(const Solid& solid, const ImplicitSurface& surface, int step,
+                                  const ImplicitOptions& options) {
+  Guide guide(solid.mesh, kAllowance * options.tolerance);
+  SplineFunction function{delaunay_tetrahedra(surface.vertices_at(step)), {}};
+  std::vector<int> cells(function.tetrahedra.size());
+  std::iota(cells.begin(), cells.end(), 0);
+  for (CellFit& fit : fit_cells(function.tetrahedra, cells, guide, options.degree))
+    function.cells.push_back(std::move(fit.spline));
+
+  const Contour raw = trim(contour(function), function, guide, kRimMargin * options.tolerance);
+  const Crossed crossed = crossed_by(raw, function);
+  return {to_tessellation(raw, function.tetrahedra),
+          wireframe_of(function.tetrahedra, crossed.cells), count(crossed.cells)};
+}
+
+}  // namespace alphasolid
