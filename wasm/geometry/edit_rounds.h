@@ -25,7 +25,7 @@ void in_independent_rounds(std::vector<Job> jobs, const Start& start_round, cons
     });
     std::vector<decltype(weigh(granted[0]))> results(granted.size());
     parallel_for(
-        static_cast<int>(granted.size()), [&](int i) { results[i] = weigh(granted[i]); }, 2);
+        static_cast<int>(granted.size()), [&](int i) { results[i] = weigh(granted[i]); }, 1);
     for (auto& result : results) settle(result);
   }
 }

@@ -1,0 +1,255 @@
+#include "subdivision/subdivision.h"
+
+#include <algorithm>
+
+#include "geometry/mesh_order.h"
+#include "geometry/point_tree.h"
+#include "subdivision/global_fit.h"
+#include "subdivision/sweeps.h"
+#include "subdivision/tangles.h"
+#include "surface/mesh_record.h"
+
+namespace alphasolid {
+namespace {
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+/// The search sees this many samples for each control vertex. The last fits see them all.
+constexpr int kTargetsPerVertex = 36;
+/// Points of the reduced mesh stand in where the nearest sample is this many spacings away.
+constexpr double kGapSpacings = 2;
+constexpr double kGapWeight = 0.3;
+constexpr double kReach = 1.3;  // In tolerances, from the reduced mesh.
+
+/// As the error falls with the fourth power of the edge length, a vertex is worth about this many
+/// times its share of E_dist. That is c_rep; the rest are shares of it.
+constexpr double kVertexWorth = 3;
+constexpr double kSharpPrice = 0.07;
+constexpr double kLeastGain = 0.01;
+/// In tolerances: the root mean square error at which the worst point is near the tolerance.
+constexpr double kAimedError = 0.2;
+
+/// Shares of the vertices: removed in one round, and exchanged for better ones in one round.
+constexpr double kCollapsedShare = 0.2;
+constexpr double kExchangedShare = 0.08;
+/// Small cages are quick to improve, so they get more rounds.
+constexpr int kExchangeWork = 1000;
+constexpr int kFewestExchanges = 2, kMostExchanges = 5;
+constexpr int kMostRounds = 40;
+constexpr int kMostChecks = 24;
+constexpr double kWeightGain = 4;
+constexpr int kLastFits = 3;
+constexpr int kMostWrittenFaces = 400000;
+
+std::vector<Target> gap_targets(const Mesh& reduced, const CleanScan& scan) {
+  const PointTree samples(scan.samples.points);
+  std::vector<Target> targets;
+  for (int t = 0; t < count(reduced.triangles); ++t) {
+    for (const Vec3& weights : {Vec3(4, 1, 1), Vec3(1, 4, 1), Vec3(1, 1, 4), Vec3(2, 2, 2)}) {
+      const Vec3 point = point_at(reduced.corners(t), weights / 6);
+      const auto [squared, nearest] = samples.nearest(point);
+      if (squared > square(kGapSpacings * scan.samples.spacing[nearest]))
+        targets.push_back({point, Vec3::Zero(), kInfinity});
+    }
+  }
+  return targets;
+}
+
+class SurfaceOptimiser {
+ public:
+  SurfaceOptimiser(const TaggedMesh& reduced, const CleanScan& scan,
+                   const SubdivisionOptions& options, Progress& progress)
+      : scan_(scan),
+        options_(options),
+        progress_(progress),
+        outline_(reduced.mesh),
+        gaps_(gap_targets(reduced.mesh, scan)),
+        cage_{HalfEdgeMesh(reduced.mesh, reduced.sharp_edges)},
+        rules_{.keep_allowances = !options.vertices,
+               .outline = &outline_,
+               .reach = kReach * options.tolerance},
+        sweeps_(cage_, rules_, frozen_, progress) {
+    sharpen_until_untangled(cage_.mesh, kSearchLevels);
+  }
+
+  SurfaceRecord run() {
+    choose_targets(kTargetsPerVertex * std::max(size(), options_.vertices.value_or(0)));
+    round(0, [&] { fit(3); });
+    if (options_.vertices) {
+      fit_to_size(*options_.vertices);
+    } else {
+      shrink_within_tolerance();
+    }
+    choose_targets(count(scan_.samples.points));
+    use_written_levels();
+    finishing_ = true;
+    round(0.9, [&] { fit(kLastFits); });
+    if (!options_.vertices) enforce_tolerance();
+    return record();
+  }
+
+ private:
+  int size() const { return cage_.mesh.vertex_count(); }
+  int share(double part) const { return 1 + static_cast<int>(part * size()); }
+  double vertex_price() const { return kVertexWorth * energy_ / size(); }
+
+  void choose_targets(int wanted) {
+    const std::vector<Target> all = sample_targets(scan_, options_.tolerance);
+    std::vector<Target> chosen;
+    const double stride = std::max(1.0, static_cast<double>(count(all)) / wanted);
+    for (int i = 0; i * stride < count(all); ++i)
+      chosen.push_back(all[static_cast<int>(i * stride)]);
+    cage_.targets.clear();
+    cage_.weights.clear();
+    cage_.add_targets(chosen, 1);
+    cage_.add_targets(gaps_, kGapWeight);
+    cage_.reanchor();
+  }
+
+  void fit(int steps) {
+    for (int step = 0; step < steps; ++step) {
+      progress_.check();
+      cage_.reanchor();
+      energy_ = fit_positions(cage_, rules_, [&](const HalfEdgeMesh& mesh) {
+        Flags faulty = folded_vertices(mesh, levels_);
+        // Crossings are dear to find, and the search's are undone at the end of each round.
+        const Flags crossing = finishing_ ? crossing_vertices(mesh, levels_) : Flags();
+        for (int v = 0; v < count(crossing); ++v) faulty[v] += 2 * crossing[v];
+        return faulty;
+      });
+    }
+    rules_.sharp_price = kSharpPrice * vertex_price();
+  }
+
+  /// Runs `changes`, and takes them back if they leave a crossing that smoothing cannot undo.
+  template <class Changes>
+  void round(double done, const Changes& changes) {
+    progress_.report("Optimising the control mesh", done);
+    const HalfEdgeMesh before = cage_.mesh;
+    changes();
+    cage_.mesh = without_gaps(cage_.mesh);
+    const std::vector<Vec3> tangles = untangle(cage_.mesh, levels_);
+    if (!tangles.empty()) cage_.mesh = before;
+    frozen_.insert(frozen_.end(), tangles.begin(), tangles.end());
+    cage_.reanchor(levels_);
+    if (options_.preview) options_.preview(Refined(cage_.mesh, kSearchLevels).tessellation());
+  }
+
+  void polish() {
+    sweeps_.swap_and_tag(kLeastGain * vertex_price());
+    fit(1);
+  }
+
+  void fit_to_size(int goal) {
+    const auto going = [&] { return !progress_.stopped(); };
+    for (int i = 0; i < kMostRounds && going() && size() < goal; ++i) {
+      const int before = size();
+      round(0.1, [&] {
+        sweeps_.split(std::min(share(kCollapsedShare), goal - size()), 0);
+        polish();
+      });
+      if (size() == before && frozen_.empty()) break;
+    }
+    const double start = size();
+    for (int i = 0; i < kMostRounds && going() && size() > goal; ++i) {
+      const int before = size();
+      choose_targets(kTargetsPerVertex * size());
+      round(0.1 + 0.4 * (start - size()) / (start - goal), [&] {
+        sweeps_.collapse(std::min(share(kCollapsedShare), size() - goal), kInfinity);
+        polish();
+      });
+      if (size() == before && frozen_.empty()) break;
+    }
+    const int exchanges = std::clamp<int>(kExchangeWork / size(), kFewestExchanges, kMostExchanges);
+    choose_targets(kTargetsPerVertex * size());
+    for (int i = 0; i < exchanges && going(); ++i) {
+      round(0.5 + 0.4 * i / exchanges, [&] {
+        sweeps_.split(share(kExchangedShare), 0);
+        polish();
+        cage_.reanchor();
+        sweeps_.collapse(size() - goal, kInfinity);
+        fit(1);
+      });
+    }
+  }
+
+  void shrink_within_tolerance() {
+    for (int i = 0; i < kMostRounds && !progress_.stopped(); ++i) {
+      const int before = size();
+      const double aimed_energy = count(cage_.targets) * square(kAimedError * options_.tolerance);
+      round(0.9 - 0.8 * std::pow(0.7, i), [&] {
+        sweeps_.collapse(share(kCollapsedShare), kVertexWorth * aimed_energy / size());
+        polish();
+      });
+      if (before - size() < share(kCollapsedShare / 5) && i > 0) break;
+      choose_targets(kTargetsPerVertex * size());
+    }
+  }
+
+  /// The written mesh is finer than the search's, and may cross where that did not.
+  void use_written_levels() {
+    const int finer = kSearchLevels + 1;
+    if ((cage_.mesh.face_count() << (2 * finer)) > kMostWrittenFaces) return;
+    HalfEdgeMesh mesh = cage_.mesh;
+    if (!untangle(mesh, finer).empty()) return;
+    cage_.mesh = std::move(mesh);
+    levels_ = finer;
+  }
+
+  /// Missed points gain weight, until the fit or a new vertex finds them worth reaching.
+  void enforce_tolerance() {
+    rules_.keep_allowances = false;
+    const double price = vertex_price();
+    for (int check = 0; check < kMostChecks; ++check) {
+      const TriangleTree surface(Refined(cage_.mesh, levels_).limit_mesh());
+      const std::vector<Target> missed = missed_points(scan_, options_.tolerance, surface);
+      cage_.add_targets(missed, 1);
+      const std::vector<double> distances = cage_.reanchor(levels_);
+      int misses = 0;
+      for (int i = 0; i < count(distances); ++i) {
+        if (distances[i] <= cage_.targets[i].allowance) continue;
+        cage_.weights[i] *= kWeightGain;
+        ++misses;
+      }
+      if (misses == 0 || (missed.empty() && check > kMostChecks / 2)) return;
+      round(1 - 0.1 * std::pow(0.7, check), [&] {
+        if (check > 0) {
+          sweeps_.swap_and_tag(price);
+          sweeps_.split(misses, check < 3 ? 2 * price : 0);
+        }
+        fit(1);
+      });
+    }
+  }
+
+  SurfaceRecord record() const {
+    SurfaceRecord record = record_mesh(in_walking_order(cage_.mesh).mesh);
+    record.integers["levels"] = {levels_};
+    return record;
+  }
+
+  const CleanScan& scan_;
+  const SubdivisionOptions& options_;
+  Progress& progress_;
+  TriangleTree outline_;
+  std::vector<Target> gaps_;
+  Cage cage_;
+  MoveRules rules_;
+  std::vector<Vec3> frozen_;
+  Sweeps sweeps_;
+  int levels_ = kSearchLevels;
+  double energy_ = 0;
+  bool finishing_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<SubdivisionSurface> fit_subdivision(const TaggedMesh& reduced,
+                                                    const CleanScan& scan,
+                                                    const SubdivisionOptions& options,
+                                                    Progress& progress) {
+  return std::make_unique<SubdivisionSurface>(
+      SurfaceOptimiser(reduced, scan, options, progress).run());
+}
+
+}  // namespace alphasolid
