@@ -6,7 +6,7 @@ import { SERVICE_WORKER } from './names.ts';
 const reload = () => location.reload();
 
 function offer(text: string, run: () => void): void {
-  update({ message: { tone: 'info', text, action: { label: 'Reload', run } } });
+  update({ message: { tone: 'info', text, lasting: true, action: { label: 'Reload', run } } });
 }
 
 /** The first visit to a plain host was not isolated, and the next will be. */

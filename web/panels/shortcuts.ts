@@ -1,6 +1,6 @@
 import { deleteSelection, undoDeletion } from '../state/edit.ts';
 import { activity, cancel } from '../state/jobs.ts';
-import { state, update } from '../state/state.ts';
+import { state, update, type ViewStage } from '../state/state.ts';
 import { pickFiles } from './file-drop.tsx';
 import { frameScan, toggleSection, toggleTool } from './view-actions.ts';
 
@@ -13,6 +13,11 @@ function escape(): void {
   else update({ message: undefined });
 }
 
+function showStage(stage: ViewStage): void {
+  const { scan, results } = state.peek();
+  if (stage === 'points' ? scan?.points : results[stage]) update({ stage });
+}
+
 const SHORTCUTS: Partial<Record<string, () => void>> = {
   o: pickFiles,
   f: frameScan,
@@ -20,10 +25,10 @@ const SHORTCUTS: Partial<Record<string, () => void>> = {
   m: () => toggleTool('ruler'),
   b: () => toggleTool('box'),
   l: () => toggleTool('lasso'),
-  1: () => update({ stage: 'points' }),
-  2: () => update({ stage: 'solid' }),
-  3: () => update({ stage: 'reduced' }),
-  4: () => update({ stage: 'surface' }),
+  1: () => showStage('points'),
+  2: () => showStage('solid'),
+  3: () => showStage('reduced'),
+  4: () => showStage('surface'),
   delete: deleteSelection,
   backspace: deleteSelection,
   escape,

@@ -6,14 +6,14 @@ import { type Message, state, update } from '../state/state.ts';
 
 function Activity() {
   if (!activity.value) return null;
-  const { step, fraction } = activity.value;
+  const { step, fraction, stage } = activity.value;
   return (
     <div class="card activity">
       <div>
         <span>{step}…</span>
         <progress aria-label={step} value={fraction} />
       </div>
-      {state.value.preview && crossOriginIsolated && (
+      {state.value.preview && stage === 'surface' && crossOriginIsolated && (
         <Button label="Stop and keep" onClick={stop} />
       )}
       <Button label="Cancel" shortcut="Esc" onClick={() => cancel()} />

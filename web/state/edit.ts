@@ -85,7 +85,7 @@ export function invertSelection(): void {
 function changeRemovals(change: (removals: Int32Array[]) => Int32Array[] | undefined): void {
   cancel('reconstruct', 'lesson');
   enqueue('edit', async (job) => {
-    const { scan } = state.peek();
+    const { scan, tour } = state.peek();
     const removals = scan && change(scan.input.removals);
     if (!scan || !removals) return;
     const input = { ...scan.input, removals };
@@ -95,6 +95,7 @@ function changeRemovals(change: (removals: Int32Array[]) => Int32Array[] | undef
       scan: { ...scan, input, points },
       results: {},
       comparison: {},
+      tour: tour && { step: tour.step },
       selection: undefined,
       message: undefined,
     });

@@ -5,8 +5,11 @@ import { cancel, enqueue, type Job } from './jobs.ts';
 import { reconstruct } from './reconstruct.ts';
 import { INITIAL_STATE, type Input, type Source, type State, state, update } from './state.ts';
 
+/** A model has no other stage, and nothing to compare or take apart. */
+const SURFACE_ONLY: Partial<State> = { stage: 'surface', comparing: false, tour: undefined };
+
 /** What a new scan starts with. The choices that suit any scan carry over. */
-function freshState({ settings, display, embedded, sandbox, up }: State): State {
+function freshState({ settings, display, embedded, sandbox, up, message }: State): State {
   const { method, tolerance } = settings;
   return {
     ...INITIAL_STATE,
@@ -15,6 +18,7 @@ function freshState({ settings, display, embedded, sandbox, up }: State): State 
     embedded,
     sandbox,
     up,
+    message: message?.lasting ? message : undefined,
   };
 }
 
@@ -28,7 +32,12 @@ async function load(
   const opened = await job.open(input);
   await job.use(input);
   const points = opened.info ? await job.call('points') : undefined;
-  update({ ...freshState(state.peek()), ...start, scan: { ...opened, input, points } });
+  update({
+    ...freshState(state.peek()),
+    ...start,
+    ...(!points && SURFACE_ONLY),
+    scan: { ...opened, input, points },
+  });
   reconstruct();
 }
 

@@ -6,8 +6,17 @@ import { prepareLesson } from '../tour/actions.ts';
 import { cancel, enqueue, type Job } from './jobs.ts';
 import { type Input, type Results, type State, state, update } from './state.ts';
 
-function addResults(results: Results): void {
-  update({ results: { ...state.peek().results, ...results }, preview: undefined });
+/** From this many points on, the solid is far enough off for a preview to be worth its second. */
+const PREVIEWED_POINTS = 500_000;
+
+function addResults(results: Results, rest: Partial<State> = {}): void {
+  update({ results: { ...state.peek().results, ...results }, ...rest });
+}
+
+async function previewSolid(job: Job): Promise<void> {
+  job.announce('Making a preview', 'solid');
+  const preview = await job.call('roughSolid');
+  if (preview.triangles.length > 0) update({ preview });
 }
 
 async function runStages(job: Job, settings: Settings): Promise<void> {
@@ -17,7 +26,7 @@ async function runStages(job: Job, settings: Settings): Promise<void> {
     const old = state.peek().results[stage];
     if (old && sameResult(stage, old.settings, settings)) continue;
     job.announce('Working', stage);
-    addResults({ [stage]: await job.call('stage', { stage, settings }) });
+    addResults({ [stage]: await job.call('stage', { stage, settings }) }, { preview: undefined });
   }
 }
 
@@ -44,10 +53,12 @@ async function compareMethods(job: Job, input: Input, chosen: Settings): Promise
 export function reconstruct(): void {
   cancel('reconstruct', 'lesson');
   enqueue('reconstruct', async (job) => {
-    const { scan, settings, comparing } = state.peek();
+    const { scan, settings, comparing, results } = state.peek();
     if (!scan) return;
     await job.use(scan.input);
     if (!scan.points) return addResults({ surface: await job.call('surface', settings) });
+    const isLarge = scan.points.positions.length / 3 >= PREVIEWED_POINTS;
+    if (isLarge && !results.cleaning) await previewSolid(job);
     await runStages(job, settings);
     if (comparing) await compareMethods(job, scan.input, settings);
   });
@@ -57,7 +68,7 @@ export function reconstruct(): void {
 export function changeSettings(change: Partial<Settings>): void {
   const before = state.peek().settings;
   const settings = { ...before, ...change };
-  update({ settings, message: undefined });
+  update({ settings, message: undefined, ...(change.method && { stage: 'surface' }) });
   if (!sameResult('surface', before, settings) || state.peek().comparing) reconstruct();
 }
 

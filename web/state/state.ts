@@ -51,6 +51,8 @@ export type Tool = 'orbit' | 'ruler' | 'box' | 'lasso';
 export interface Message {
   tone: 'error' | 'info';
   text: string;
+  /** Whether it is about the app, and so outlasts the scan. */
+  lasting?: boolean;
   action?: { label: string; run: () => void };
 }
 
@@ -59,7 +61,7 @@ export interface State {
   settings: Settings;
   /** Each stays, with the settings that it was made for, until the next is ready. */
   results: Results;
-  /** A surface that is still improving. */
+  /** A rough solid of a large scan, or a surface that is still improving. */
   preview: MeshGeometry | undefined;
   comparing: boolean;
   /** Each method's surface, or why there is none. */

@@ -21,7 +21,15 @@ import {
 import { SAMPLES } from '../samples.ts';
 import type { Source } from '../state/state.ts';
 import { type Lesson, type LessonRequest, viewLesson } from './lessons.ts';
-import { frameView, type MeshView, type PointsView, viewMesh, viewPoints } from './views.ts';
+import {
+  frameView,
+  type MeshGeometry,
+  type MeshView,
+  type PointsView,
+  viewMesh,
+  viewPoints,
+  viewRoughSolid,
+} from './views.ts';
 
 export interface Opened {
   view: Frame;
@@ -62,6 +70,10 @@ export class Service {
 
   points(): PointsView {
     return viewPoints(this.engine, this.opened.view);
+  }
+
+  roughSolid(): MeshGeometry {
+    return viewRoughSolid(this.engine, this.opened.view);
   }
 
   clean(settings: Settings): Cleaning {

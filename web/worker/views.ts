@@ -83,3 +83,7 @@ export function viewMesh(engine: Engine, view: Frame, request: StageRequest): Me
   const mesh = engine.call<MeshGeometry & { fields?: Field[] }>('viewMesh', { ...request, view });
   return { ...mesh, ...painted(mesh.fields) };
 }
+
+export function viewRoughSolid(engine: Engine, view: Frame): MeshGeometry {
+  return engine.call('viewRoughSolid', { view });
+}
