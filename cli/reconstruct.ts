@@ -1,6 +1,6 @@
 import type { Engine } from '../shared/engine/engine.ts';
 import { openFiles } from '../shared/io/open.ts';
-import { formatOf, writeResult } from '../shared/io/save.ts';
+import { type Format, formatOf, writeResult } from '../shared/io/save.ts';
 import type { Stage } from '../shared/options.ts';
 import type { Report } from '../shared/report.ts';
 import {
@@ -20,6 +20,8 @@ import type { ReconstructCommand } from './arguments.ts';
 import { checkWritable, diskSource, writeWhole } from './files.ts';
 import { clearBar, printable, progressBar, tell } from './terminal.ts';
 
+const WITH_FIELDS: Format[] = ['ply', 'obj', 'glb', '3mf', 'json'];
+
 /** Times each step, and tells of it when it is done. */
 class Log {
   readonly seconds: Record<string, number> = {};
@@ -37,7 +39,8 @@ class Log {
   }
 }
 
-async function runStages(engine: Engine, { stage, settings }: StageRequest, log: Log) {
+async function runStages(engine: Engine, request: StageRequest, log: Log) {
+  const { stage, settings } = request;
   const cleaning = await log.step(
     'clean',
     () => cleanScan(engine, settings, progressBar),
@@ -47,7 +50,7 @@ async function runStages(engine: Engine, { stage, settings }: StageRequest, log:
   for (const next of stagesUpTo(stage, settings.method)) {
     figures[next] = await log.step(
       next,
-      () => runStage(engine, { stage: next, settings }, progressBar),
+      () => runStage(engine, { ...request, stage: next }, progressBar),
       stageSize,
     );
   }
@@ -85,7 +88,11 @@ export async function reconstruct(engine: Engine, command: ReconstructCommand): 
   );
   const scan = opened.kind === 'scan' ? opened : undefined;
   const unit = command.settings.unit ?? opened.unit;
-  const request = { stage, settings: { ...command.settings, unit } };
+  const request = {
+    stage,
+    settings: { ...command.settings, unit },
+    withFields: WITH_FIELDS.includes(format),
+  };
   const run = scan && (await runStages(engine, request, log));
   const figures = run?.figures ?? { [stage]: runStage(engine, request) };
   const shape = measureShape(engine, request);

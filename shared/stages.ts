@@ -94,6 +94,8 @@ export interface StageRequest<Name extends Stage = Stage> {
   settings: Settings;
   /** Asks a fit that improves step by step for `preview` events, in this frame. */
   view?: Frame;
+  /** False saves fitting the scan's fields, for a format that cannot hold them. */
+  withFields?: boolean;
 }
 
 /** The stages that lead to `last`, and `last` itself. */

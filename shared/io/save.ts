@@ -38,6 +38,12 @@ export const FORMATS: Record<Format, FormatInfo> = {
     mediaType: 'model/gltf-binary',
     stages: ANY,
   },
+  'cage.obj': {
+    label: 'Cage',
+    use: 'The subdivision control mesh, as OBJ',
+    mediaType: 'model/obj',
+    stages: ['surface'],
+  },
   json: {
     label: 'Model',
     use: 'The surface itself, to open again',
@@ -46,7 +52,7 @@ export const FORMATS: Record<Format, FormatInfo> = {
   },
 };
 
-export type Format = 'stl' | '3mf' | 'ply' | 'obj' | 'glb' | 'json';
+export type Format = 'stl' | '3mf' | 'ply' | 'obj' | 'glb' | 'cage.obj' | 'json';
 
 export interface SaveRequest {
   format: Format;
@@ -65,7 +71,8 @@ export function formatOf(name: string, stage: SavedStage): Format {
   const offered = (Object.keys(FORMATS) as Format[]).filter((key) =>
     FORMATS[key].stages.includes(stage),
   );
-  const format = offered.find((key) => name.toLowerCase().endsWith(`.${key}`));
+  // The last, so that .cage.obj wins over .obj.
+  const format = offered.findLast((key) => name.toLowerCase().endsWith(`.${key}`));
   if (format) return format;
   const endings = offered.map((key) => `.${key}`).join(', ');
   throw new InputError(

@@ -6,21 +6,9 @@ import { browserSuite } from './visitor.js';
 
 const { visit } = await browserSuite();
 
-/** Each action must give a picture that none before it gave. */
-async function expectNewPictures(user, actions) {
-  const seen = [(await user.picture()).digest];
-  for (const [name, action] of Object.entries(actions)) {
-    await action();
-    const { covered, digest } = await user.picture();
-    expect(covered, name).toBeGreaterThan(0.02);
-    expect(seen, name).not.toContain(digest);
-    seen.push(digest);
-  }
-}
-
 test('every way of drawing a surface gives its own picture', async () => {
   const user = await visit('#sample=bracket');
-  await expectNewPictures(user, {
+  await user.expectNewPictures({
     flat: () => user.field('Flat').check(),
     stripes: () => user.field('Stripes').check(),
     wire: () => user.field('Wire').check(),
@@ -38,7 +26,7 @@ test('the camera follows the mouse and the keys, and nothing is drawn while it r
   const user = await visit();
   await user.open('ring.xyz', asText(torusPoints(4000)));
   const press = (key) => user.page.locator('canvas').press(key);
-  await expectNewPictures(user, {
+  await user.expectNewPictures({
     orbit: () => user.drag([0.5, 0.5], [0.6, 0.6]),
     zoom: () => user.page.mouse.wheel(0, 600),
     turn: () => press('ArrowUp'),

@@ -105,6 +105,18 @@ class Visitor {
     return this.page.evaluate(readCanvas);
   }
 
+  /** Each action must give a picture that none before it gave. */
+  async expectNewPictures(actions) {
+    const seen = [(await this.picture()).digest];
+    for (const [name, action] of Object.entries(actions)) {
+      await action();
+      const { covered, digest } = await this.picture();
+      expect(covered, name).toBeGreaterThan(0.02);
+      expect(seen, name).not.toContain(digest);
+      seen.push(digest);
+    }
+  }
+
   /** A place on the canvas, from shares of its width and height. */
   async spot(across, down) {
     const { x, y, width, height } = await this.page.locator('canvas').boundingBox();

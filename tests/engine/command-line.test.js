@@ -97,6 +97,27 @@ describe('reconstruct', () => {
     expect([genusAt(8), genusAt(60)]).toEqual([1, 0]);
   });
 
+  test.each([
+    ['subdivision', 'controlVertices'],
+    ['implicit', 'cells'],
+  ])('fits a torus by the %s method, and counts its %s', (method, size) => {
+    const { surface, deviation } = reconstruct(`torus.xyz -o out.stl --method ${method}`);
+    expect(surface[size]).toBeGreaterThan(10);
+    expect(deviation.outside).toBe(0);
+    expect(inspectStl(read('out.stl'))).toMatchObject({ watertight: true, genus: 1 });
+  });
+
+  test('writes a control cage of the size that was asked for', () => {
+    reconstruct('torus.xyz -o out.cage.obj --method subdivision --vertices 40');
+    const lines = (kind) =>
+      String(read('out.cage.obj'))
+        .split('\n')
+        .filter((line) => line.startsWith(`${kind} `));
+    expect(lines('v').length).toBeLessThanOrEqual(40);
+    expect(lines('v').length).toBeGreaterThan(30);
+    expect(lines('f')).toHaveLength(2 * lines('v').length);
+  });
+
   test('converts a model without its scan', () => {
     reconstruct('torus.xyz -o model.json');
     reconstruct('model.json -o out.stl');

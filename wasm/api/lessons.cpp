@@ -1,4 +1,5 @@
-// The tour's steps up to the reduced mesh. The other end is web/worker/lessons.ts.
+// The tour's steps up to the reduced mesh, and the implicit one. The other end is
+// web/worker/lessons.ts.
 #include <algorithm>
 #include <cmath>
 
@@ -103,8 +104,7 @@ Json view_refinement(Call& call) {
   mesh["normals"] = call.give(std::move(normals));
   mesh["patches"] = call.give(std::move(shown.patches));
   mesh["sharpEdges"] = view.edges(shown.sharp_edges);
-  mesh["cage"] = {{"positions", view.positions(wireframe.vertices)},
-                  {"edges", view.edges(wireframe.edges)}};
+  mesh["cage"] = view.lines(wireframe.vertices, wireframe.edges);
   return {{"mesh", mesh},
           {"cells", cells},
           {"step", step},

@@ -5,6 +5,7 @@
 #include "geometry/error.h"
 #include "io/model_file.h"
 #include "io/write_mesh.h"
+#include "subdivision/subdivision.h"
 
 namespace alphasolid::api {
 namespace {
@@ -54,8 +55,24 @@ WrittenFile write_json(Call& call) {
   return {write_model(file), {}};
 }
 
+/// The subdivision surface's control mesh, with a line element for each sharp edge.
+WrittenFile write_cage(Call& call) {
+  const Model& model = surface_of(call, "A control cage");
+  const auto* surface = dynamic_cast<const SubdivisionSurface*>(model.surface.get());
+  if (surface == nullptr)
+    throw InputError("Only a subdivision surface has a control cage. Choose that method.");
+  const Refined cage = surface->refined(0);
+  OutputMesh output{.mesh = cage.mesh(), .unit = unit_of(call)};
+  for (Vec3& vertex : output.mesh.vertices) vertex = model.frame.to_scan(vertex);
+  WrittenFile file = write_obj(output);
+  for (const auto& [a, b] : cage.sharp_edges())
+    file.bytes += "l " + std::to_string(a + 1) + ' ' + std::to_string(b + 1) + '\n';
+  return file;
+}
+
 WrittenFile write_as(Call& call, const std::string& format) {
   if (format == "json") return write_json(call);
+  if (format == "cage.obj") return write_cage(call);
   const OutputMesh output = output_of(call, format != "stl");
   call.report("Writing", 0);
   if (format == "stl") return write_stl(output);

@@ -2,13 +2,14 @@
 #include <algorithm>
 #include <limits>
 
-#include "api/request.h"
+#include "api/view.h"
 #include "geometry/parallel.h"
 #include "implicit/implicit.h"
 #include "measure/cavities.h"
 #include "measure/deviation.h"
 #include "measure/size.h"
 #include "measure/topology.h"
+#include "subdivision/subdivision.h"
 
 namespace alphasolid::api {
 namespace {
@@ -41,6 +42,8 @@ Json solid_figures(const Solid& solid, const Frame& frame) {
 
 Json surface_figures(const Model& model) {
   Json figures = {{"method", to_json(model.method)}, {"patches", model.surface->patch_count()}};
+  if (const auto* subdivision = dynamic_cast<const SubdivisionSurface*>(model.surface.get()))
+    figures["controlVertices"] = subdivision->control_mesh().vertices.size();
   if (const auto* implicit = dynamic_cast<const ImplicitSurface*>(model.surface.get())) {
     figures["cells"] = implicit->cell_count();
     figures["refinementSteps"] = implicit->step_count();
@@ -64,10 +67,21 @@ Json field_figures(const std::vector<FieldFunction>& fields) {
   return list;
 }
 
+void fit_with_previews(Call& call, const Settings& settings) {
+  const Frame frame = call.pipeline().cleaned(settings, call).frame;
+  call.pipeline().model(settings, call, [&](const Tessellation& improved) {
+    // A call of its own, so that each preview's arrays are freed before the next.
+    Call event(call.pipeline(), call.request());
+    Call::tell("preview", View(event, frame).tessellation(improved));
+  });
+}
+
 Json run_stage(Call& call) {
   Pipeline& pipeline = call.pipeline();
   const Settings settings = settings_of(call);
   const Stage stage = stage_of(call);
+  if (stage == Stage::kSurface && pipeline.has_scan() && call.request().contains("view"))
+    fit_with_previews(call, settings);
   const StageMesh result = pipeline.mesh(stage, settings, call);
   Json figures = {{"vertices", result.mesh->vertices.size()},
                   {"triangles", result.mesh->triangles.size()},
@@ -78,7 +92,9 @@ Json run_stage(Call& call) {
     figures.update(solid_figures(pipeline.solid(settings, call), result.frame));
   if (stage == Stage::kSurface) {
     figures.update(surface_figures(pipeline.model(settings, call)));
-    figures["fields"] = field_figures(pipeline.fields(stage, settings, call).functions);
+    figures["fields"] = call.request().value("withFields", true)
+                            ? field_figures(pipeline.fields(stage, settings, call).functions)
+                            : Json::array();
   }
   return figures;
 }

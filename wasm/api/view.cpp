@@ -7,6 +7,7 @@
 #include "geometry/statistics.h"
 #include "geometry/triangle_tree.h"
 #include "implicit/implicit.h"
+#include "subdivision/subdivision.h"
 
 namespace alphasolid::api {
 namespace {
@@ -53,6 +54,21 @@ Flags filled_triangles(const Mesh& mesh, const Solid& solid) {
   return filled;
 }
 
+/// The control mesh or the tetrahedra, for the methods that have one.
+void add_cage(const Surface& surface, const View& view, Json& shown) {
+  if (const auto* implicit = dynamic_cast<const ImplicitSurface*>(&surface)) {
+    const auto [vertices, edges] = implicit->wireframe();
+    shown["cage"] = view.lines(vertices, edges);
+  }
+  if (const auto* subdivision = dynamic_cast<const SubdivisionSurface*>(&surface)) {
+    const Mesh control = subdivision->control_mesh();
+    std::vector<Edge> edges;
+    for (const auto& [a, b, c] : control.triangles)
+      edges.insert(edges.end(), {{a, b}, {b, c}, {c, a}});
+    shown["cage"] = view.lines(control.vertices, edges);
+  }
+}
+
 Json view_mesh(Call& call) {
   const bool is_surface = stage_of(call) == Stage::kSurface;
   const StageMesh result =
@@ -62,13 +78,7 @@ Json view_mesh(Call& call) {
   Json shown = view.mesh(*result.mesh);
   shown["sharpEdges"] = view.edges(result.sharp_edges);
   shown["fields"] = lend_fields(result.fields);
-  if (is_surface) {
-    const Surface* surface = call.pipeline().model(settings_of(call), call).surface.get();
-    if (const auto* implicit = dynamic_cast<const ImplicitSurface*>(surface)) {
-      const auto [vertices, edges] = implicit->wireframe();
-      shown["cage"] = {{"positions", view.positions(vertices)}, {"edges", view.edges(edges)}};
-    }
-  }
+  if (is_surface) add_cage(*call.pipeline().model(settings_of(call), call).surface, view, shown);
   if (!result.normals.empty())
     shown["normals"] = Call::lend(result.normals[0][0].data(), 9 * result.normals.size());
   if (!result.patches.empty())

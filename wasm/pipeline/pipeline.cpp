@@ -5,6 +5,7 @@
 #include "geometry/error.h"
 #include "implicit/implicit.h"
 #include "reduce/reduce.h"
+#include "subdivision/subdivision.h"
 
 namespace alphasolid {
 namespace {
@@ -21,7 +22,7 @@ void erase_flagged(std::vector<Item>& items, const Flags& flagged) {
 
 Model restore_model(Method method, const Frame& frame, const SurfaceRecord& record) {
   if (method == Method::kImplicit) return {method, frame, restore_implicit(record)};
-  ensure(method == Method::kAPatch, "the method is one that the engine has");
+  if (method == Method::kSubdivision) return {method, frame, restore_subdivision(record)};
   return {method, frame, restore_apatches(record)};
 }
 
@@ -78,26 +79,28 @@ const TaggedMesh& Pipeline::reduced(const Settings& settings, Progress& progress
                       [&] { return reduce(dense, scan, options, progress); });
 }
 
-const Model& Pipeline::implicit_model(const Settings& settings, Progress& progress) {
-  const CleanScan& scan = cleaned(settings, progress);
-  const Solid& dense = solid(settings, progress);
-  const ImplicitOptions options{settings.tolerance.in_unit(scan.frame), settings.degree};
-  return models(Method::kImplicit).get(model_key(settings), [&] {
-    return Model{Method::kImplicit, scan.frame, fit_implicit(dense, scan, options, progress)};
-  });
-}
-
-const Model& Pipeline::model(const Settings& settings, Progress& progress) {
+const Model& Pipeline::model(const Settings& settings, Progress& progress, const Preview& preview) {
   if (opened_) return *opened_;
-  if (settings.method == Method::kImplicit) return implicit_model(settings, progress);
-  ensure(settings.method == Method::kAPatch, "the method is one that the engine has");
   const CleanScan& scan = cleaned(settings, progress);
-  const TaggedMesh& coarse = reduced(settings, progress);
   const double tolerance = settings.tolerance.in_unit(scan.frame);
-  return models(settings.method).get(model_key(settings), [&] {
-    return Model{settings.method, scan.frame,
-                 fit_apatches(coarse, scan, {.tolerance = tolerance}, progress)};
-  });
+  // The stages before run outside the memo, so that its time is the fit's alone.
+  const auto fitted_by = [&](const auto& fit) -> const Model& {
+    return models(settings.method).get(model_key(settings), [&] {
+      return Model{settings.method, scan.frame, fit()};
+    });
+  };
+  if (settings.method == Method::kImplicit) {
+    const Solid& dense = solid(settings, progress);
+    return fitted_by([&] {
+      return fit_implicit(dense, scan, {tolerance, settings.degree}, progress);
+    });
+  }
+  const TaggedMesh& coarse = reduced(settings, progress);
+  if (settings.method == Method::kSubdivision) {
+    const SubdivisionOptions options{tolerance, settings.vertices, preview};
+    return fitted_by([&] { return fit_subdivision(coarse, scan, options, progress); });
+  }
+  return fitted_by([&] { return fit_apatches(coarse, scan, {tolerance}, progress); });
 }
 
 StageMesh Pipeline::mesh(Stage stage, const Settings& settings, Progress& progress) {

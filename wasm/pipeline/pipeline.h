@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -47,6 +48,9 @@ struct StageFields {
   PaintedMesh painted;  // Empty if there are no fields.
 };
 
+/// Is shown a surface each time that its fit has improved it.
+using Preview = std::function<void(const Tessellation&)>;
+
 /// Holds a scan and the last result of each stage. Asking for a stage runs those before it, and
 /// skips every one whose settings have not changed. A result lasts until its stage runs again.
 class Pipeline {
@@ -76,7 +80,7 @@ class Pipeline {
   const CleanScan& cleaned(const Settings& settings, Progress& progress);
   const Solid& solid(const Settings& settings, Progress& progress);
   const TaggedMesh& reduced(const Settings& settings, Progress& progress);
-  const Model& model(const Settings& settings, Progress& progress);
+  const Model& model(const Settings& settings, Progress& progress, const Preview& preview = {});
 
   StageMesh mesh(Stage stage, const Settings& settings, Progress& progress);
   const StageFields& fields(Stage stage, const Settings& settings, Progress& progress);
@@ -97,7 +101,6 @@ class Pipeline {
   static ReducedKey reduced_key(const Settings& settings);
   static ModelKey model_key(const Settings& settings);
 
-  const Model& implicit_model(const Settings& settings, Progress& progress);
   Memo<ModelKey, Model>& models(Method method) { return models_.at(static_cast<int>(method)); }
 
   Scan scan_;

@@ -119,7 +119,11 @@ function meshPicture(state: State, result: StageResult): Picture & { mesh: MeshD
     },
     relief: lifted && { ...plain, ...field, relief: RELIEF, opacity: 0.55 },
     creases: display.creases && creases(mesh),
-    cage: display.cage && mesh.cage && wires(mesh.cage),
+    cage: display.cage &&
+      mesh.cage && {
+        ...wires(mesh.cage),
+        pixels: result.settings.method === 'subdivision' ? 1.5 : 1,
+      },
   };
 }
 

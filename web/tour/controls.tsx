@@ -103,4 +103,22 @@ export const CONTROLS: { [Name in StepName]: (lesson: Lessons[Name]) => JSX.Elem
       </>
     );
   },
+  subdivision: ({ value, most, mesh }) => (
+    <>
+      <div class="scale">
+        <span>Level</span>
+        <LessonSlider label="Level" value={value} max={most} step={1} />
+      </div>
+      <Caption>{`Level ${value} has ${counted(mesh.triangles.length / 3, 'triangle')}.`}</Caption>
+    </>
+  ),
+  refinement: ({ value, step, steps, cells }) => (
+    <>
+      <div class="scale">
+        <span>Round</span>
+        <LessonSlider label="Round" value={value} step={0.01} />
+      </div>
+      <Caption>{`After round ${step} of ${steps - 1}, the surface crosses ${counted(cells, 'tetrahedron', 'tetrahedra')}.`}</Caption>
+    </>
+  ),
 };

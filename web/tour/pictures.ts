@@ -12,6 +12,9 @@ const smallDots = (positions: Float32Array) => ({
   leastPixels: 2,
 });
 
+/** Finer triangles would be all edge. */
+const LAST_WIRED_LEVEL = 2;
+
 /** In shares of the largest. A smaller ordinate is zero but for rounding. */
 const NEGLIGIBLE = 1e-6;
 
@@ -57,6 +60,14 @@ const PICTURES: { [Name in StepName]: (lesson: Lessons[Name]) => Picture } = {
       zero: { ...markers(net.positions, COLOURS.cage, 10), indices: zero },
     };
   },
+  subdivision: ({ mesh, value }) => ({
+    mesh: { ...plainMesh(mesh), shading: value <= LAST_WIRED_LEVEL ? 'wireframe' : 'flat' },
+    creases: creases(mesh),
+  }),
+  refinement: ({ mesh }) => ({
+    mesh: { ...plainMesh(mesh), patchColours: true },
+    cells: mesh.cage && { ...wires(mesh.cage), opacity: 0.5 },
+  }),
 };
 
 /** Nothing outside the tour. Until a step is ready, the bare points. */

@@ -65,6 +65,22 @@ export const STEPS: Record<StepName, Step> = {
       'A cubic could fold into several sheets. It cannot if the signs change only once on the way from the base to the apex, and the fit keeps to that rule.',
     ],
   },
+  subdivision: {
+    title: 'Subdivision',
+    method: 'subdivision',
+    text: [
+      'A second way to a smooth surface starts from a coarse cage. Each level splits every triangle in four, and moves each vertex to an average of its neighbours. Along a sharp edge only the neighbours on that edge count, so it stays sharp.',
+      'The fit moves, removes and retags the cage, so that the surface it leads to passes through the scan. The cage itself need not.',
+    ],
+  },
+  refinement: {
+    title: 'Implicit refinement',
+    method: 'implicit',
+    text: [
+      'A third way needs no reduced mesh. Space is cut into a few large tetrahedra, and in each a polynomial imitates the signed distance to the solid. The tetrahedra that fit worst are split, round after round.',
+      'The pieces here only meet, and you can see their seams. For the final surface each tetrahedron is split in twelve, which leaves enough freedom to join them smoothly.',
+    ],
+  },
 };
 
 export const STEP_NAMES = Object.keys(STEPS) as StepName[];

@@ -1,4 +1,4 @@
-// What the tour draws, in the view frame. The other end is wasm/api/*lessons.cpp.
+// What the tour draws, in the view frame. The other end is wasm/api/*lesson*.cpp.
 import type { Engine, Listeners } from '../../shared/engine/engine.ts';
 import type { Settings } from '../../shared/options.ts';
 import type { Frame } from '../../shared/stages.ts';
@@ -22,6 +22,9 @@ export interface Lessons {
     net: LinesView;
     ordinates: Float64Array;
   };
+  /** The value is the level. */
+  subdivision: { value: number; mesh: MeshGeometry; most: number };
+  refinement: { value: number; mesh: MeshGeometry; cells: number; step: number; steps: number };
 }
 
 export type StepName = keyof Lessons;
