@@ -1,5 +1,6 @@
 #include "reduce/reduce.h"
 
+#include "reduce/cone_tips.h"
 #include "reduce/decimate.h"
 #include "reduce/enforce.h"
 #include "reduce/optimise.h"
@@ -29,6 +30,7 @@ TaggedMesh reduce(const Solid& solid, const CleanScan& scan, const ReduceOptions
                     targets_of(solid, scan, options.tolerance));
   enforce_allowances(fitted, progress);
   optimise(fitted, solid.mesh, options.tolerance, progress);
+  const std::vector<VertexId> tips = sharpen_cone_tips(fitted);
 
   progress.report("Checking every point", 0.85);
   for (int check = 0; check < kMostChecks; ++check) {
@@ -39,7 +41,7 @@ TaggedMesh reduce(const Solid& solid, const CleanScan& scan, const ReduceOptions
     enforce_allowances(fitted, progress);
   }
   progress.report("Finding sharp edges", 0.95);
-  return tag_features(fitted);
+  return tag_features(fitted, tips);
 }
 
 }  // namespace alphasolid

@@ -36,9 +36,6 @@ constexpr double kRidgeShare = 0.5;  // Of an edge's bend, that the roof has to 
 /// A ridge that bends this much is a crease, whatever the few targets on its sides suggest.
 constexpr double kSteepRidge = radians(70);
 
-constexpr double kConeSlope = radians(22);
-constexpr int kConeTargets = 40;
-
 /// The targets of the face, and of its neighbours across smooth edges if it has too few.
 std::vector<Vec3> targets_beside(const FittedMesh& fitted, const HalfEdgeMesh& mesh, FaceId start) {
   std::vector<Vec3> points;
@@ -186,7 +183,7 @@ bool is_crease(const HalfEdgeMesh& mesh, const Chain& chain, const std::vector<d
                      : turn > kJoinedCrease * length || length > kLongJoinedCrease;
 }
 
-void tag_edges(const FittedMesh& fitted, HalfEdgeMesh& mesh) {
+void tag_edges(const FittedMesh& fitted, const std::vector<VertexId>& tips, HalfEdgeMesh& mesh) {
   std::vector<HalfEdgeId> inner = mesh.edges();
   std::erase_if(inner, [&](HalfEdgeId h) { return mesh.on_boundary(h); });
   for (const HalfEdgeId h : inner) mesh.set_sharp(h, std::abs(mesh.bend(h)) > kFaintCrease);
@@ -198,6 +195,9 @@ void tag_edges(const FittedMesh& fitted, HalfEdgeMesh& mesh) {
       mesh.set_sharp(h, angles[h] > least && std::abs(mesh.bend(h)) > 0.8 * least);
   }
   extend_creases(mesh, angles);
+  for (const VertexId tip : tips)
+    for (const HalfEdgeId h : mesh.fan(tip))
+      mesh.set_sharp(h, std::abs(mesh.bend(h)) > kAlwaysSharp);
   for (bool dropped = true; dropped;) {
     dropped = false;
     for (const HalfEdgeId h : inner) {
@@ -210,45 +210,16 @@ void tag_edges(const FittedMesh& fitted, HalfEdgeMesh& mesh) {
   }
 }
 
-/// Whether the targets around a vertex fall away in straight lines, and not as from a rounded tip.
-bool is_cone_tip(const FittedMesh& fitted, VertexId v, const Vec3& axis) {
-  const HalfEdgeMesh& mesh = fitted.mesh();
-  std::vector<std::pair<double, double>> profile;  // Distance from the axis, and height.
-  double side = 0;
-  for (const HalfEdgeId h : mesh.fan(v)) {
-    const double slope = kPi / 2 - angle_between(axis, mesh.along(h));
-    if (std::abs(slope) < kConeSlope || slope * side < 0) return false;
-    side = slope;
-    for (const Held& held : fitted.held_by(face_of(h))) {
-      const Vec3 offset = fitted.targets()[held.target].point - mesh.point(v);
-      profile.emplace_back(offset.cross(axis).norm(), offset.dot(axis));
-    }
-  }
-  if (count(profile) < kConeTargets) return false;
-  const double reach = std::max_element(profile.begin(), profile.end())->first;
-  Mat3 moments = Mat3::Zero();
-  Vec3 right = Vec3::Zero();
-  for (const auto& [radius, height] : profile) {
-    const Vec3 terms(1, radius / reach, square(radius / reach));
-    moments += terms * terms.transpose();
-    right += height / reach * terms;
-  }
-  const Vec3 fit = moments.inverse() * right;
-  return std::abs(fit[1]) > std::max(std::tan(kConeSlope), 3 * std::abs(fit[2])) &&
-         roof_slope(fitted, mesh.point(v), {v}) > std::tan(kConeSlope);
-}
-
 }  // namespace
 
-TaggedMesh tag_features(const FittedMesh& fitted) {
+TaggedMesh tag_features(const FittedMesh& fitted, const std::vector<VertexId>& tips) {
   HalfEdgeMesh mesh = fitted.mesh();
-  tag_edges(fitted, mesh);
+  tag_edges(fitted, tips, mesh);
   TaggedMesh tagged{.mesh = mesh.compact(), .sharp_edges = mesh.compact_sharp_edges()};
   for (const VertexId v : mesh.vertices()) {
-    const auto kind = static_cast<VertexKind>(std::min(mesh.sharp_edges_at(v), 3));
-    const bool tip =
-        kind == VertexKind::kSmooth && is_cone_tip(fitted, v, mean_normal(mesh, mesh.fan(v)));
-    tagged.kinds.push_back(tip ? VertexKind::kSingular : kind);
+    const bool tip = std::count(tips.begin(), tips.end(), v) > 0;
+    tagged.kinds.push_back(tip ? VertexKind::kSingular
+                               : static_cast<VertexKind>(std::min(mesh.sharp_edges_at(v), 3)));
   }
   const Sectors sectors(mesh);
   for (const FaceId f : mesh.faces()) {

@@ -7,7 +7,7 @@ namespace alphasolid {
 
 /// Finds the sharp edges, the vertices' kinds and a normal for each sector (Bernardini et al. 1997,
 /// section 7.5). A coarse mesh bends as much on a tube as at a crease, so its angles only nominate
-/// edges; curved fits to the targets on either side decide.
-TaggedMesh tag_features(const FittedMesh& fitted);
+/// edges; curved fits to the targets on either side decide. The cones' `tips` become singular.
+TaggedMesh tag_features(const FittedMesh& fitted, const std::vector<VertexId>& tips);
 
 }  // namespace alphasolid

@@ -1,0 +1,46 @@
+#include <gtest/gtest.h>
+
+#include "geometry/point_tree.h"
+#include "geometry/random.h"
+#include "geometry/triangle_tree.h"
+#include "meshes.h"
+
+namespace alphasolid {
+namespace {
+
+TEST(PointTree, FindsWhatComparingEveryPointFinds) {
+  Random random(1);
+  for (const int size : {1, 16, 17, 1023, 1024, 3000}) {
+    std::vector<Vec3> points(size);
+    for (Vec3& point : points) point = random.in_cube();
+    const PointTree tree(points);
+    const Vec3 query = random.in_cube();
+    std::vector<double> all;
+    all.reserve(size);
+    for (const Vec3& point : points) all.push_back((point - query).squaredNorm());
+    std::sort(all.begin(), all.end());
+
+    std::vector<Neighbour> found;
+    tree.nearest(query, 20, found);
+    ASSERT_EQ(count(found), std::min(size, 20));
+    for (int k = 0; k < count(found); ++k) EXPECT_EQ(found[k].squared_distance, all[k]);
+    EXPECT_EQ(tree.nearest(query).squared_distance, all[0]);
+    tree.within(query, 0.5, found);
+    EXPECT_EQ(count(found), std::upper_bound(all.begin(), all.end(), 0.25) - all.begin());
+  }
+}
+
+TEST(TriangleTree, GivesTheDistanceToACubeFromItsFacesEdgesAndCorners) {
+  const TriangleTree tree(cube_mesh());
+  Random random(2);
+  for (int i = 0; i < 500; ++i) {
+    const Vec3 query = random.in_cube();
+    const Vec3 beyond = query.cwiseAbs() - Vec3::Constant(0.5);
+    const double expected =
+        beyond.maxCoeff() > 0 ? beyond.cwiseMax(0.0).norm() : -beyond.maxCoeff();
+    EXPECT_NEAR(std::sqrt(tree.nearest(query, i % 12).squared_distance), expected, 1e-12);
+  }
+}
+
+}  // namespace
+}  // namespace alphasolid
