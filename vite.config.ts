@@ -17,7 +17,13 @@ const cli: UserConfig = {
 };
 
 const page = { root: path('web'), base: './' };
-const pageBuild = { outDir: path('dist/app'), modulePreload: false, chunkSizeWarningLimit: 4000 };
+const pageBuild = {
+  // The first with light-dark(). Rewritten for older ones, it would ignore the theme switch.
+  cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
+  outDir: path('dist/app'),
+  modulePreload: false,
+  chunkSizeWarningLimit: 4000,
+};
 
 const single: UserConfig = {
   ...page,

@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { host, launchBrowser, settled } from './lib/browser.js';
 import { root } from './lib/shell.js';
 
-const SAMPLES = ['bracket', 'knot', 'coral', 'nacelle', 'duck'];
+/** Each sample's name, and how it is shown. */
+const SAMPLES = { bracket: '', knot: '', coral: '', nacelle: '&colour=field:pressure', duck: '' };
 
 const browser = await launchBrowser();
 const site = await host({ isolated: true });
@@ -36,9 +37,9 @@ async function saveWebp(page, path) {
   await page.close();
 }
 
-for (const name of SAMPLES) {
+for (const [name, view] of Object.entries(SAMPLES)) {
   const page = await newPage(320, 240);
-  await page.goto(`${site.address}#embed&sample=${name}`);
+  await page.goto(`${site.address}#embed&sample=${name}${view}`);
   await settled(page);
   await page.addStyleTag({
     content: '* { background: none !important } .card { display: none !important }',

@@ -48,6 +48,17 @@ test.each([
   await expectAccessible(user, 'sandbox');
 });
 
+test("the theme switch overrides the system's theme, and is remembered", async () => {
+  const user = await visit('', { colorScheme: 'light' });
+  const paper = () => user.page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  const light = await paper();
+  await user.button('Dark theme').click();
+  await user.page.reload();
+  expect(await paper()).not.toBe(light);
+  await user.button('Light theme').click();
+  expect(await paper()).toBe(light);
+});
+
 test('the keyboard alone gets from the start to a download', async () => {
   const user = await visit();
   const reach = async (name) => {

@@ -71,7 +71,9 @@ function ColourScale() {
       />
     );
   }
-  const field = fieldMap(now, (result?.mesh ?? now.scan?.points)?.fields ?? []);
+  const drawn = fieldMap(now, (result?.mesh ?? now.scan?.points)?.fields ?? []);
+  // The histogram is of the points where there are any, since a mesh's vertices lie unevenly.
+  const field = drawn && (fieldMap(now, now.scan?.points?.fields ?? []) ?? drawn);
   return field ? (
     <Scale title={chosenField(now) ?? ''} map={field} format={(value) => formatNumber(value, 4)} />
   ) : null;
