@@ -128,6 +128,7 @@ export async function reconstruct(engine: Engine, command: ReconstructCommand): 
     ...figures,
     shape,
     deviation: run?.deviation,
+    step: written.step,
     seconds: log.seconds,
     threads: engine.threads,
     peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,

@@ -3,7 +3,7 @@ import { announce, run } from './lib/shell.js';
 import { buildProduct, TARGETS } from './lib/targets.js';
 import { ensureTools } from './lib/toolchain.js';
 
-ensureTools('native', 'engine', 'browser');
+ensureTools('native', 'engine', 'browser', 'cad');
 TARGETS.native();
 announce('Testing the core');
 run('build/native/core_tests', ['--gtest_brief=1']);

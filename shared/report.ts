@@ -1,5 +1,6 @@
 // The report of `alphasolid reconstruct --report`. Lengths are in the scan's units.
 import type { Input } from './io/open.ts';
+import type { StepFigures } from './io/step-figures.ts';
 import type { Unit } from './options.ts';
 import type { Cleaning, Deviation, Shape, StageFigures } from './stages.ts';
 
@@ -11,6 +12,8 @@ export interface Report extends Partial<StageFigures> {
   /** Of the mesh that was written. */
   shape: Shape;
   deviation?: Deviation;
+  /** Only if STEP was written. */
+  step?: StepFigures;
   seconds: Record<string, number>;
   threads: number;
   /** The most that the process held at once. */

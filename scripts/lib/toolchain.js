@@ -87,6 +87,7 @@ const NEEDS = {
     program('clang++', 'clang'),
     { name: 'libFuzzer', debian: ['libclang-rt-dev'], present: hasLibFuzzer },
   ],
+  cad: [program('occt-draw', 'occt-draw', 'libocct-draw-dev')],
   browser: [{ name: 'Chromium', debian: ['chromium'], present: () => !!findChromium() }],
   lint: [program('clang-format', 'clang-format'), program('clang-tidy', 'clang-tidy')],
 };

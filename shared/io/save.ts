@@ -2,6 +2,7 @@
 import type { Engine, Listeners } from '../engine/engine.ts';
 import { InputError } from '../engine/failure.ts';
 import type { Settings, Stage } from '../options.ts';
+import { type StepFigures, stepNotes } from './step-figures.ts';
 
 export type SavedStage = Stage | 'points';
 
@@ -44,6 +45,12 @@ export const FORMATS: Record<Format, FormatInfo> = {
     mediaType: 'model/obj',
     stages: ['surface'],
   },
+  step: {
+    label: 'STEP',
+    use: 'CAD, as a smooth solid',
+    mediaType: 'model/step',
+    stages: ['surface'],
+  },
   json: {
     label: 'Model',
     use: 'The surface itself, to open again',
@@ -52,7 +59,7 @@ export const FORMATS: Record<Format, FormatInfo> = {
   },
 };
 
-export type Format = 'stl' | '3mf' | 'ply' | 'obj' | 'glb' | 'cage.obj' | 'json';
+export type Format = 'stl' | '3mf' | 'ply' | 'obj' | 'glb' | 'step' | 'cage.obj' | 'json';
 
 export interface SaveRequest {
   format: Format;
@@ -64,6 +71,7 @@ export interface WrittenFile {
   bytes: Uint8Array<ArrayBuffer>;
   /** What the format could not hold, in sentences for the user. */
   notes: string[];
+  step?: StepFigures;
 }
 
 /** The format that a file's name asks for. Throws InputError if it cannot hold the stage. */
@@ -71,8 +79,9 @@ export function formatOf(name: string, stage: SavedStage): Format {
   const offered = (Object.keys(FORMATS) as Format[]).filter((key) =>
     FORMATS[key].stages.includes(stage),
   );
+  const spelt = name.toLowerCase().replace(/\.stp$/, '.step');
   // The last, so that .cage.obj wins over .obj.
-  const format = offered.findLast((key) => name.toLowerCase().endsWith(`.${key}`));
+  const format = offered.findLast((key) => spelt.endsWith(`.${key}`));
   if (format) return format;
   const endings = offered.map((key) => `.${key}`).join(', ');
   throw new InputError(
@@ -87,6 +96,7 @@ export async function writeResult(
   listeners?: Listeners,
 ): Promise<WrittenFile> {
   const file = engine.call<WrittenFile>('writeFile', request, listeners);
+  if (file.step) return { ...file, notes: stepNotes(file.step, request.settings.unit) };
   if (request.format !== '3mf') return file;
   const { package3mf } = await import('./package-3mf.ts');
   return { ...file, bytes: package3mf(file.bytes) };

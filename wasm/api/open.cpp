@@ -56,8 +56,9 @@ Json open_model(Call& call, const HostFile& source) {
     std::vector<FieldFunction> fields;
     fields.reserve(file.fields.size());
     for (const auto& [name, record] : file.fields) fields.push_back(restore_field(name, record));
-    call.pipeline().set_model(restore_model(to_method(file.method), file.frame, file.surface),
-                              std::move(fields));
+    Model model = restore_model(to_method(file.method), file.frame, file.surface);
+    model.saved_tolerance = file.tolerance;
+    call.pipeline().set_model(std::move(model), std::move(fields));
   } catch (const InputError& error) {
     refuse(source.name(), ": ", error.what());
   }

@@ -1,10 +1,14 @@
 // Writes any stage as a file. The other end is shared/io/save.ts.
+#include <algorithm>
 #include <string>
 
 #include "api/request.h"
+#include "brep/fit_brep.h"
 #include "geometry/error.h"
 #include "io/model_file.h"
 #include "io/write_mesh.h"
+#include "measure/deviation.h"
+#include "step/write_step.h"
 #include "subdivision/subdivision.h"
 
 namespace alphasolid::api {
@@ -41,13 +45,17 @@ const Model& surface_of(Call& call, const std::string& format) {
   return call.pipeline().model(settings_of(call), call);
 }
 
+double tolerance_of(const Model& model, const Settings& settings) {
+  return model.saved_tolerance.value_or(settings.tolerance.in_unit(model.frame));
+}
+
 WrittenFile write_json(Call& call) {
   const Model& model = surface_of(call, "A model file");
   const Settings settings = settings_of(call);
   ModelFile file{.method = to_json(model.method).get<std::string>(),
                  .frame = model.frame,
                  .unit = unit_of(call),
-                 .tolerance = settings.tolerance.in_unit(model.frame),
+                 .tolerance = tolerance_of(model, settings),
                  .surface = model.surface->record()};
   for (const FieldFunction& field :
        call.pipeline().fields(Stage::kSurface, settings, call).functions)
@@ -70,6 +78,46 @@ WrittenFile write_cage(Call& call) {
   return file;
 }
 
+Json write_step_file(Call& call) {
+  Pipeline& pipeline = call.pipeline();
+  const Settings settings = settings_of(call);
+  const Model& model = surface_of(call, "STEP");
+  const double tolerance = tolerance_of(model, settings);
+  BrepOptions options{tolerance, tolerance};
+  std::span<const Vec3> points = model.surface->tessellation().mesh.vertices;
+  if (pipeline.has_scan()) {
+    const CleanScan& scan = pipeline.cleaned(settings, call);
+    points = scan.points;
+    // Where the surface itself is farther off, as a fit of a given size may be, no face can mend
+    // it.
+    const double reached = deviation(points, model.surface->tessellation().mesh).max;
+    const double promised = promised_tolerance(scan, tolerance);
+    options.promise = reached <= promised ? promised : reached + tolerance;
+  }
+  const FittedBrep fitted = fit_brep(*model.surface, points, options, call);
+  const std::vector<brep::Face>& faces = fitted.brep.faces;
+  const double diameter = model.frame.diameter;
+  const Json figures = {
+      {"faces", faces.size()},
+      {"planes", std::count_if(faces.begin(), faces.end(),
+                               [](const brep::Face& face) {
+                                 return std::holds_alternative<brep::Plane>(face.surface);
+                               })},
+      {"edges", fitted.brep.edges.size()},
+      {"solids", fitted.brep.bodies.size()},
+      {"openShells", fitted.brep.open_shells.size()},
+      {"tangledFaces", fitted.tangled_faces},
+      {"largestKink", fitted.largest_kink / radians(1)},
+      {"largestGap", fitted.brep.gap * diameter},
+      {"deviation",
+       {{"max", fitted.max_deviation * diameter},
+        {"rms", fitted.rms_deviation * diameter},
+        {"of", pipeline.has_scan() ? "points" : "surface"}}}};
+  return {{"bytes", call.give(write_step(fitted.brep, model.frame, unit_of(call)))},
+          {"notes", Json::array()},
+          {"step", figures}};
+}
+
 WrittenFile write_as(Call& call, const std::string& format) {
   if (format == "json") return write_json(call);
   if (format == "cage.obj") return write_cage(call);
@@ -84,6 +132,7 @@ WrittenFile write_as(Call& call, const std::string& format) {
 }
 
 Json write_file(Call& call) {
+  if (call.request().at("format") == "step") return write_step_file(call);
   WrittenFile file = write_as(call, call.request().at("format").get<std::string>());
   return {{"bytes", call.give(std::move(file.bytes))}, {"notes", file.notes}};
 }

@@ -26,19 +26,22 @@ MultilevelSpline restore_spline(const std::string& name, const SurfaceRecord& re
   constexpr int kFarthestNode = 4 << kDeepestLevel;
   const std::vector<double>& coefficients = array_named(record.reals, name);
   const std::vector<int>& nodes = array_named(record.integers, name);
-  check_record(nodes.size() + 4 == 4 * coefficients.size());
-  for (const double coefficient : coefficients) check_record(std::abs(coefficient) < kLargest);
+  expect_sound(nodes.size() + 4 == 4 * coefficients.size(), "a field is malformed");
+  for (const double coefficient : coefficients)
+    expect_sound(std::abs(coefficient) < kLargest, "a field is malformed");
 
   MultilevelSpline spline{.constant = coefficients[0]};
   for (std::size_t k = 1; k < coefficients.size(); ++k) {
     const int depth = nodes[4 * k - 4];
     const Eigen::Array3i node(&nodes[4 * k - 3]);
     const int last_depth = spline.levels.empty() ? -1 : spline.levels.back().depth;
-    check_record(depth >= std::max(last_depth, 0) && depth <= kDeepestLevel &&
-                 (node > -kFarthestNode).all() && (node < kFarthestNode).all());
+    expect_sound(depth >= std::max(last_depth, 0) && depth <= kDeepestLevel &&
+                     (node > -kFarthestNode).all() && (node < kFarthestNode).all(),
+                 "a field is malformed");
     if (depth > last_depth) spline.levels.push_back({.depth = depth});
     SplineLevel& level = spline.levels.back();
-    check_record(level.nodes.empty() || level.nodes.back() < Stencil::key_of(node));
+    expect_sound(level.nodes.empty() || level.nodes.back() < Stencil::key_of(node),
+                 "a field is malformed");
     level.nodes.push_back(Stencil::key_of(node));
     level.coefficients.push_back(static_cast<float>(coefficients[k]));
   }
@@ -78,7 +81,8 @@ FieldFunction restore_field(const std::string& name, const SurfaceRecord& record
   const std::vector<double>& range = array_named(record.reals, "range");
   const std::vector<double>& fit = array_named(record.reals, "fit");
   const std::vector<int>& checked = array_named(record.integers, "checked");
-  check_record(range.size() == 2 && range[0] <= range[1] && fit.size() == 5 && checked.size() == 1);
+  expect_sound(range.size() == 2 && range[0] <= range[1] && fit.size() == 5 && checked.size() == 1,
+               "a field is malformed");
   FieldFunction field{.name = name,
                       .low = range[0],
                       .high = range[1],

@@ -75,7 +75,7 @@ Tetrahedra restore_tetrahedra(const SurfaceRecord& record) {
   }
   Tetrahedra tetrahedra(std::move(points), std::move(cells));
   for (int cell = 0; cell < tetrahedra.size(); ++cell)
-    check_record(tetrahedra.gradients(cell).allFinite());
+    expect_sound(tetrahedra.gradients(cell).allFinite(), "its cells do not fit together");
   return tetrahedra;
 }
 
@@ -84,13 +84,15 @@ Contour restore_contour(const SurfaceRecord& record, const SplineFunction& funct
   Mesh& mesh = contour.mesh;
   mesh.triangles = recorded_indices<3>(record, "meshTriangles", count(mesh.vertices));
   for (const auto& [cell] : recorded_indices<1>(record, "meshCells", count(function.cells))) {
-    check_record(function.cells[cell].may_vanish());
+    expect_sound(function.cells[cell].may_vanish(), "its cells do not fit together");
     contour.cells.push_back(cell);
   }
-  check_record(!mesh.triangles.empty() && topology(mesh).manifold &&
-               contour.cells.size() == mesh.vertices.size());
+  expect_sound(!mesh.triangles.empty() && topology(mesh).manifold &&
+                   contour.cells.size() == mesh.vertices.size(),
+               "its cells do not fit together");
   set_normals(contour, function);
-  for (const Vec3& normal : contour.normals) check_record(normal.allFinite());
+  for (const Vec3& normal : contour.normals)
+    expect_sound(normal.allFinite(), "its cells do not fit together");
   return contour;
 }
 
@@ -128,8 +130,9 @@ std::unique_ptr<ImplicitSurface> restore_implicit(const SurfaceRecord& record) {
                    recorded_points(record, "edgeGradients")};
   const std::size_t vertices = tetrahedra.points().size();
   const std::vector<int>& pieces = array_named(record.integers, "crossedPieces");
-  check_record(data.values.size() == vertices && data.gradients.size() == vertices &&
-               data.edge_gradients.size() == tetrahedra.edges().size() && pieces.size() == 1);
+  expect_sound(data.values.size() == vertices && data.gradients.size() == vertices &&
+                   data.edge_gradients.size() == tetrahedra.edges().size() && pieces.size() == 1,
+               "its cells do not fit together");
   Crossed crossed{.pieces = pieces[0]};
   for (const auto& [cell] : recorded_indices<1>(record, "crossedCells", tetrahedra.size()))
     crossed.cells.push_back(cell);

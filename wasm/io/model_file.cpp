@@ -45,12 +45,12 @@ ModelFile to_model(const Json& json) {
            ", and this program reads version ", kVersion, ". Open it in a newer Alphasolid.");
   const auto origin = json.at("origin").get<std::array<double, 3>>();
   ModelFile model{.method = readable(json.at("method").get<std::string>()),
-              .frame = {Vec3(origin.data()), json.at("diameter").get<double>()},
-              .unit = json.at("unit").get<std::string>(),
-              .tolerance = json.at("tolerance").get<double>(),
-              .surface = to_record(json.at("surface"))};
-  if (model.frame.diameter <= 0 || model.tolerance < 0)
-    refuse_damaged("a length in it is negative");
+                  .frame = {Vec3(origin.data()), json.at("diameter").get<double>()},
+                  .unit = json.at("unit").get<std::string>(),
+                  .tolerance = json.at("tolerance").get<double>(),
+                  .surface = to_record(json.at("surface"))};
+  if (model.frame.diameter <= 0 || model.tolerance <= 0)
+    refuse_damaged("a length in it is not positive");
   if (!model.unit.empty() && !is_among(model.unit, "um mm cm m in ft"))
     refuse_damaged("it has the unknown unit ", excerpt(model.unit));
   for (const Json& field : json.at("fields"))

@@ -26,6 +26,7 @@ struct Model {
   Method method = Method::kAPatch;
   Frame frame;
   std::unique_ptr<Surface> surface;
+  std::optional<double> saved_tolerance;  // What its file says that it was fitted to.
 };
 
 /// Throws InputError if the record is damaged.

@@ -4,20 +4,15 @@
 #include <string>
 #include <vector>
 
-#include "geometry/error.h"
-#include "surface/surface.h"
+#include "surface/mesh_record.h"
 
-/// Fills a SurfaceRecord, and reads one that may come from a damaged file.
+/// Arrays of a SurfaceRecord whose size is not known beforehand. Reading throws InputError.
 namespace alphasolid {
-
-inline void check_record(bool holds) {
-  if (!holds) throw InputError("The model is damaged. Fit its scan and save it again.");
-}
 
 template <class Arrays>
 const auto& array_named(const Arrays& arrays, const std::string& name) {
   const auto found = arrays.find(name);
-  check_record(found != arrays.end());
+  expect_sound(found != arrays.end(), "its array " + name + " is wrong");
   return found->second;
 }
 
@@ -29,10 +24,10 @@ void record_items(std::vector<Number>& numbers, const std::vector<Item>& items) 
 
 inline std::vector<Vec3> recorded_points(const SurfaceRecord& record, const std::string& name) {
   const std::vector<double>& numbers = array_named(record.reals, name);
-  check_record(numbers.size() % 3 == 0);
+  expect_sound(numbers.size() % 3 == 0, "its array " + name + " is wrong");
   std::vector<Vec3> points;
   for (std::size_t k = 0; k < numbers.size(); k += 3)
-    check_record(points.emplace_back(&numbers[k]).allFinite());
+    expect_sound(points.emplace_back(&numbers[k]).allFinite(), "its array " + name + " is wrong");
   return points;
 }
 
@@ -41,10 +36,10 @@ template <std::size_t kSize>
 std::vector<std::array<int, kSize>> recorded_indices(const SurfaceRecord& record,
                                                      const std::string& name, int limit) {
   const std::vector<int>& numbers = array_named(record.integers, name);
-  check_record(numbers.size() % kSize == 0);
+  expect_sound(numbers.size() % kSize == 0, "its array " + name + " is wrong");
   std::vector<std::array<int, kSize>> groups(numbers.size() / kSize);
   for (std::size_t k = 0; k < numbers.size(); ++k) {
-    check_record(numbers[k] >= 0 && numbers[k] < limit);
+    expect_sound(numbers[k] >= 0 && numbers[k] < limit, "its array " + name + " is wrong");
     groups[k / kSize][k % kSize] = numbers[k];
   }
   return groups;

@@ -1,0 +1,88 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { afterAll, expect, test } from 'vitest';
+
+import { startEngine } from '../../cli/engine.ts';
+import { openFiles } from '../../shared/io/open.ts';
+import { writeResult } from '../../shared/io/save.ts';
+import { DEFAULT_SETTINGS } from '../../shared/options.ts';
+import { scanSample } from '../../shared/samples.ts';
+import { measureShape } from '../../shared/stages.ts';
+import { temporaryFolder } from '../support/folder.js';
+import { asText, TORUS_VOLUME, torusPoints } from '../support/torus.js';
+
+const folder = temporaryFolder();
+const engine = await startEngine(2);
+afterAll(() => engine.close());
+
+async function exportStep(choices = {}) {
+  const settings = { ...DEFAULT_SETTINGS, ...choices };
+  const { bytes, step } = await writeResult(engine, { format: 'step', stage: 'surface', settings });
+  writeFileSync(join(folder, 'part.step'), bytes);
+  return step;
+}
+
+/** What Open CASCADE makes of the last export, in millimetres, after `commands` on `part`. */
+function inspect(commands = '') {
+  const script = `pload MODELING XSDRAW; stepread part.step s *; copy s_1 part; ${commands}
+    puts [checkshape part]; puts [nbshapes part]; puts [vprops part]`;
+  const said = execFileSync('occt-draw', ['-b', '-c', script], { cwd: folder, encoding: 'utf8' });
+  const figure = (name) => Number(new RegExp(`\\b${name} *: *(\\S+)`).exec(said)[1]);
+  return {
+    valid: said.includes('seems to be valid'),
+    solids: figure('SOLID'),
+    shells: figure('SHELL'),
+    faces: figure('FACE'),
+    volume: figure('Mass'),
+  };
+}
+
+test('a cube is six planes and twelve edges, in its unit', async () => {
+  scanSample(engine, { shape: 'cube', points: 8000 });
+  expect(await exportStep({ unit: 'in' })).toMatchObject({ faces: 6, planes: 6, edges: 12 });
+  const { volume, ...counts } = inspect();
+  expect(counts).toEqual({ valid: true, solids: 1, shells: 1, faces: 6 });
+  expect(volume / 25.4 ** 3).toBeCloseTo(1, 2);
+});
+
+test('a bracket is one valid solid, which a box cuts along its plane of symmetry', async () => {
+  scanSample(engine, { shape: 'bracket', points: 30000, scale: 50 });
+  const step = await exportStep();
+  const { volume } = measureShape(engine, { stage: 'surface', settings: DEFAULT_SETTINGS });
+  const whole = inspect();
+  expect(whole).toMatchObject({ valid: true, solids: 1, faces: step.faces });
+  expect(whole.volume / volume).toBeCloseTo(1, 2);
+  expect(step.planes).toBeGreaterThan(5);
+
+  const half = inspect('box knife -99 0 -99 200 200 200; bcut part part knife;');
+  expect(half).toMatchObject({ valid: true, solids: 1 });
+  expect(half.volume / volume).toBeCloseTo(0.5, 2);
+});
+
+test('a hollow ball is one solid with a cavity', async () => {
+  scanSample(engine, { shape: 'hollow-ball', points: 8000 });
+  await exportStep();
+  const { volume, ...counts } = inspect();
+  expect(counts).toMatchObject({ valid: true, solids: 1, shells: 2 });
+  expect(volume / ((4 / 3) * Math.PI * (0.8 ** 3 - 0.45 ** 3))).toBeCloseTo(1, 2);
+});
+
+test.each(['subdivision', 'implicit'])(
+  'a torus by %s is a valid solid with smooth joins',
+  async (method) => {
+    await openFiles(engine, [new File([asText(torusPoints(4000))], 'torus.xyz')]);
+    expect((await exportStep({ method })).largestKink).toBeLessThan(3);
+    const { volume, ...counts } = inspect();
+    expect(counts).toMatchObject({ valid: true, solids: 1 });
+    expect(volume / TORUS_VOLUME).toBeCloseTo(1, 1);
+  },
+);
+
+test('an open scan is a shell', async () => {
+  const half = torusPoints(8000).filter(([x]) => x > 0);
+  await openFiles(engine, [new File([asText(half)], 'half.xyz')]);
+  await exportStep({ holes: 'keep' });
+  expect(inspect()).toMatchObject({ valid: true, solids: 0, shells: 1 });
+});

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <variant>
+#include <vector>
+
+#include "geometry/vec.h"
+
+/// A boundary representation, in unit coordinates. It knows nothing of any file format.
+namespace alphasolid::brep {
+
+struct Line {};
+
+/// Cubic, with evenly spaced knots that are clamped at both ends.
+struct SplineCurve {
+  std::vector<Vec3> controls;
+};
+
+struct Plane {
+  Vec3 origin;
+  Vec3 normal;
+};
+
+/// Bicubic, with evenly spaced knots that are clamped at all ends. It faces along du x dv.
+struct SplineSurface {
+  std::vector<std::vector<Vec3>> controls;  // By u, then by v.
+};
+
+struct Edge {
+  std::array<int, 2> vertices;
+  std::variant<Line, SplineCurve> curve;  // From the first vertex to the second.
+  bool sharp = false;
+};
+
+struct EdgeUse {
+  int edge;
+  bool forward;
+};
+
+/// With the face on its left, as seen from outside.
+using Loop = std::vector<EdgeUse>;
+
+struct Face {
+  std::variant<Plane, SplineSurface> surface;  // It faces out of the material.
+  std::vector<Loop> loops;                     // The outer one first.
+};
+
+/// Indices of faces.
+using Shell = std::vector<int>;
+
+struct Body {
+  Shell outer;
+  std::vector<Shell> cavities;
+};
+
+struct Brep {
+  std::vector<Vec3> vertices;
+  std::vector<Edge> edges;
+  std::vector<Face> faces;
+  std::vector<Body> bodies;
+  std::vector<Shell> open_shells;
+  double gap = 0;  // The farthest that an edge lies from a face that it bounds.
+};
+
+}  // namespace alphasolid::brep

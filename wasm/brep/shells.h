@@ -1,0 +1,10 @@
+#pragma once
+
+#include "brep/charts.h"
+
+namespace alphasolid::brep {
+
+/// Sorts the faces, one for each chart, into bodies with their cavities, and open shells.
+void gather_shells(const Atlas& atlas, Brep& brep);
+
+}  // namespace alphasolid::brep

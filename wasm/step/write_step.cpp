@@ -1,0 +1,226 @@
+// The entities are those of ISO 10303-42 (geometry and topology) and ISO 10303-41 (products).
+#include "step/write_step.h"
+
+#include <algorithm>
+
+#include "io/text.h"
+#include "io/units.h"
+
+namespace alphasolid {
+namespace {
+
+/// Always with a decimal point, and with a capital E.
+std::string real(double value) {
+  const std::string digits = concat(value);
+  const std::size_t exponent = std::min(digits.find('e'), digits.size());
+  return concat(digits.substr(0, exponent), digits.find('.') == std::string::npos ? "." : "",
+                exponent < digits.size() ? "E" + digits.substr(exponent + 1) : "");
+}
+
+const char* logical(bool value) { return value ? ".T." : ".F."; }
+
+/// Of `name(item)` for each item, with line breaks to keep the lines short.
+template <class Items, class Name>
+std::string list_of(const Items& items, const Name& name) {
+  constexpr int kItemsOnLine = 10;
+  std::string list = "(";
+  int written = 0;
+  for (const auto& item : items) {
+    if (written > 0) list += written % kItemsOnLine == 0 ? ",\n" : ",";
+    list += name(item);
+    ++written;
+  }
+  return list + ")";
+}
+
+std::string list_of(const std::vector<std::string>& items) {
+  return list_of(items, [](const std::string& item) { return item; });
+}
+
+std::string triple(const Vec3& v) { return list_of(v, real); }
+
+struct Knots {
+  std::string multiplicities;
+  std::string values;
+};
+
+Knots clamped_cubic_knots(int controls) {
+  const int spans = controls - 3;
+  std::vector<std::string> multiplicities, values;
+  for (int knot = 0; knot <= spans; ++knot) {
+    multiplicities.emplace_back(knot == 0 || knot == spans ? "4" : "1");
+    values.push_back(real(knot));
+  }
+  return {list_of(multiplicities), list_of(values)};
+}
+
+class StepWriter {
+ public:
+  StepWriter(const brep::Brep& brep, const Frame& frame) : brep_(brep), frame_(frame) {
+    for (const Vec3& vertex : brep.vertices)
+      vertices_.push_back(add("VERTEX_POINT('',", point(vertex), ")"));
+    for (const brep::Edge& edge : brep.edges) {
+      const std::string geometry =
+          std::visit([&](const auto& kind) { return curve(kind, edge); }, edge.curve);
+      edges_.push_back(add("EDGE_CURVE('',", vertices_[edge.vertices[0]], ",",
+                           vertices_[edge.vertices[1]], ",", geometry, ",.T.)"));
+    }
+  }
+
+  std::string finish(const LengthUnit& unit) && {
+    std::vector<std::string> items = {
+        add("AXIS2_PLACEMENT_3D('',", add("CARTESIAN_POINT('',(0.,0.,0.))"), ",$,$)")};
+    for (const brep::Body& each : brep_.bodies) items.push_back(body(each));
+    for (const brep::Shell& each : brep_.open_shells)
+      items.push_back(add("SHELL_BASED_SURFACE_MODEL('',(", shell("OPEN_SHELL", each, true), "))"));
+    const char* kind = brep_.open_shells.empty() ? "ADVANCED_BREP_"
+                       : brep_.bodies.empty()    ? "MANIFOLD_SURFACE_"
+                                                 : "";
+    add_product(add(kind, "SHAPE_REPRESENTATION('',", list_of(items), ",", context(unit), ")"));
+    // There is no time stamp, so that the same scan gives the same bytes.
+    return concat(
+        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('A surface fitted to a scan'),'2;1');\n"
+        "FILE_NAME('scan','',(''),(''),'Alphasolid','Alphasolid','');\n"
+        "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n",
+        data_, "ENDSEC;\nEND-ISO-10303-21;\n");
+  }
+
+ private:
+  /// Gives the new entity's name. At most one of `parts` may add an entity itself, since compilers
+  /// differ in the order in which they evaluate arguments.
+  template <class... Parts>
+  std::string add(const Parts&... parts) {
+    std::string name = concat("#", ++entities_);
+    append(data_, name, "=", parts..., ";\n");
+    return name;
+  }
+
+  std::string point(const Vec3& p) {
+    return add("CARTESIAN_POINT('',", triple(frame_.to_scan(p)), ")");
+  }
+  std::string points(const std::vector<Vec3>& all) {
+    return list_of(all, [&](const Vec3& p) { return point(p); });
+  }
+  std::string direction(const Vec3& d) { return add("DIRECTION('',", triple(d.normalized()), ")"); }
+
+  std::string curve(const brep::Line& /*line*/, const brep::Edge& edge) {
+    const Vec3 &from = brep_.vertices[edge.vertices[0]], &to = brep_.vertices[edge.vertices[1]];
+    const std::string start = point(from);
+    return add("LINE('',", start, ",", add("VECTOR('',", direction(to - from), ",1.)"), ")");
+  }
+
+  std::string curve(const brep::SplineCurve& spline, const brep::Edge& /*edge*/) {
+    const Knots knots = clamped_cubic_knots(count(spline.controls));
+    return add("B_SPLINE_CURVE_WITH_KNOTS('',3,", points(spline.controls),
+               ",.UNSPECIFIED.,.F.,.F.,\n", knots.multiplicities, ",", knots.values,
+               ",.UNSPECIFIED.)");
+  }
+
+  std::string surface(const brep::Plane& plane) {
+    const std::string origin = point(plane.origin), normal = direction(plane.normal);
+    return add("PLANE('',",
+               add("AXIS2_PLACEMENT_3D('',", origin, ",", normal, ",",
+                   direction(plane.normal.unitOrthogonal()), ")"),
+               ")");
+  }
+
+  std::string surface(const brep::SplineSurface& spline) {
+    const Knots u = clamped_cubic_knots(count(spline.controls)),
+                v = clamped_cubic_knots(count(spline.controls[0]));
+    return add("B_SPLINE_SURFACE_WITH_KNOTS('',3,3,",
+               list_of(spline.controls, [&](const auto& row) { return "\n" + points(row); }),
+               ",.UNSPECIFIED.,.F.,.F.,.F.,\n", u.multiplicities, ",", v.multiplicities, ",\n",
+               u.values, ",", v.values, ",.UNSPECIFIED.)");
+  }
+
+  std::string face(const brep::Face& given, bool outward) {
+    const std::string bounds = list_of(given.loops, [&](const brep::Loop& loop) {
+      const std::string uses = list_of(loop, [&](const brep::EdgeUse& use) {
+        return add("ORIENTED_EDGE('',*,*,", edges_[use.edge], ",", logical(use.forward), ")");
+      });
+      return add(&loop == given.loops.data() ? "FACE_OUTER_BOUND" : "FACE_BOUND", "('',",
+                 add("EDGE_LOOP('',", uses, ")"), ",", logical(outward), ")");
+    });
+    const std::string geometry =
+        std::visit([&](const auto& kind) { return surface(kind); }, given.surface);
+    return add("ADVANCED_FACE('',", bounds, ",", geometry, ",", logical(outward), ")");
+  }
+
+  std::string shell(std::string_view kind, const brep::Shell& faces, bool outward) {
+    return add(kind, "('',",
+               list_of(faces, [&](int index) { return face(brep_.faces[index], outward); }), ")");
+  }
+
+  /// A void is written as the solid that would fill it, and then used in reverse.
+  std::string body(const brep::Body& given) {
+    const std::string outer = shell("CLOSED_SHELL", given.outer, true);
+    if (given.cavities.empty()) return add("MANIFOLD_SOLID_BREP('',", outer, ")");
+    return add("BREP_WITH_VOIDS('',", outer, ",",
+               list_of(given.cavities,
+                       [&](const brep::Shell& cavity) {
+                         return add("ORIENTED_CLOSED_SHELL('',*,",
+                                    shell("CLOSED_SHELL", cavity, false), ",.F.)");
+                       }),
+               ")");
+  }
+
+  std::string length(const LengthUnit& unit) {
+    const bool imperial = is_among(unit.symbol, "in ft");
+    const char* prefix = unit.symbol == "um"   ? ".MICRO."
+                         : unit.symbol == "cm" ? ".CENTI."
+                         : unit.symbol == "m"  ? "$"
+                                               : ".MILLI.";
+    std::string metric = add("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(", prefix, ",.METRE.))");
+    if (!imperial) return metric;
+    const std::string measure = add("LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(",
+                                    real(1000 * unit.metres), "),", metric, ")");
+    return add("(CONVERSION_BASED_UNIT('", unit.symbol == "in" ? "INCH" : "FOOT", "',", measure,
+               ")LENGTH_UNIT()NAMED_UNIT(", add("DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.)"),
+               "))");
+  }
+
+  std::string context(const LengthUnit& unit) {
+    constexpr double kLeastUncertainty = 1e-7;  // In diameters.
+    const std::vector<std::string> units = {
+        length(unit), add("(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))"),
+        add("(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())")};
+    const std::string uncertainty =
+        add("UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(",
+            real(std::max(brep_.gap, kLeastUncertainty) * frame_.diameter), "),", units[0],
+            ",'distance_accuracy_value','')");
+    return add("(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((",
+               uncertainty, "))\nGLOBAL_UNIT_ASSIGNED_CONTEXT(", list_of(units),
+               ")REPRESENTATION_CONTEXT('','3D'))");
+  }
+
+  void add_product(const std::string& shape) {
+    const std::string application = add("APPLICATION_CONTEXT('automotive design')");
+    add("APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,",
+        application, ")");
+    const std::string product =
+        add("PRODUCT('scan','scan','',(", add("PRODUCT_CONTEXT('',", application, ",'mechanical')"),
+            "))");
+    add("PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(", product, "))");
+    const std::string formation = add("PRODUCT_DEFINITION_FORMATION('','',", product, ")");
+    const std::string definition =
+        add("PRODUCT_DEFINITION('design','',", formation, ",",
+            add("PRODUCT_DEFINITION_CONTEXT('part definition',", application, ",'design')"), ")");
+    add("SHAPE_DEFINITION_REPRESENTATION(", add("PRODUCT_DEFINITION_SHAPE('','',", definition, ")"),
+        ",", shape, ")");
+  }
+
+  const brep::Brep& brep_;
+  const Frame& frame_;
+  std::string data_;
+  int entities_ = 0;
+  std::vector<std::string> vertices_;
+  std::vector<std::string> edges_;
+};
+
+}  // namespace
+
+std::string write_step(const brep::Brep& brep, const Frame& frame, std::string_view unit) {
+  return StepWriter(brep, frame).finish(length_unit(unit));
+}
+
+}  // namespace alphasolid
