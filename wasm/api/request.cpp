@@ -41,13 +41,9 @@ Settings settings_of(const Call& call) {
   return settings;
 }
 
-Stage stage_of(const Call& call) {
-  return choice<Stage>(call.request().at("stage"), kStages);
-}
+Stage stage_of(const Call& call) { return choice<Stage>(call.request().at("stage"), kStages); }
 
-Method to_method(const Json& name) {
-  return choice<Method>(name, kMethods);
-}
+Method to_method(const Json& name) { return choice<Method>(name, kMethods); }
 
 Json to_json(Method method) { return kMethods.at(static_cast<int>(method)); }
 

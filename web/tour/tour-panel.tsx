@@ -14,7 +14,9 @@ export function TourPanel({ tour }: { tour: Tour }) {
   const next = STEP_NAMES.at(index + 1);
   const Control = CONTROLS[tour.step] as (lesson: Lesson) => JSX.Element;
   const panel = useRef<HTMLElement>(null);
-  useEffect(() => void panel.current?.scrollTo(0, 0), [tour.step]);
+  useEffect(() => {
+    panel.current?.scrollTo(0, 0);
+  }, [tour.step]);
   return (
     <aside ref={panel} class="panel" aria-label="Tour">
       <section class="section lesson">
