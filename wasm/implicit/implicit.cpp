@@ -9,6 +9,7 @@
 #include "geometry/error.h"
 #include "implicit/cell_fit.h"
 #include "implicit/faults.h"
+#include "implicit/plug.h"
 #include "implicit/refinement.h"
 #include "implicit/smooth_fit.h"
 #include "implicit/spline_surface.h"
@@ -25,6 +26,7 @@ constexpr double kAllowance = 0.8;      // For the exact surface. The rest is th
 constexpr double kSag = 0.07;           // Of the mesh's edges.
 constexpr double kRimMargin = 0.3;      // Beyond an open scan's last points.
 constexpr double kSmallestCell = 0.75;  // No span below this is split.
+constexpr double kLargestPlug = 4;
 /// Sheets in a smaller cell are left to the C1 fit. At a sharp edge no cell passes the test.
 constexpr double kSmallestSheetTest = 20;
 /// In diameters: a larger cell is tested however loose the tolerance is.
@@ -33,7 +35,7 @@ constexpr double kLargestUntested = 0.12;
 constexpr int kMostSmoothingRounds = 60;
 constexpr int kMostInspections = 10;
 /// A handle that outlasts these lies in a crevice that smaller cells would only fray further.
-constexpr int kMostTopologyRepairs = 4;
+constexpr int kMostTopologyRepairs = 2;
 
 double radius_of(const Mesh& mesh) {
   double radius = 0;
@@ -111,12 +113,12 @@ class ImplicitFit {
   bool passes_inspection(ImplicitResult& result, const SiteBins& bins) {
     const SplineFunction& function = result.function;
     Contour raw = trim(contour(function), function, guide_, kRimMargin * options_.tolerance);
-    std::vector<Vec3> faults = stray_sheets(raw, guide_);
+    std::vector<Vec3> faults = stray_sheets(raw, guide_), turned;
     if (!has_topology_of(topology_, topology(raw.mesh))) {
-      const std::vector<Vec3> turned = turned_sheets(raw, function, bins, guide_);
+      turned = turned_sheets(raw, function, bins, guide_);
       if (inspections_ <= kMostTopologyRepairs)
         faults.insert(faults.end(), turned.begin(), turned.end());
-      raw = drop_stray_components(std::move(raw), guide_.sites());
+      raw = drop_stray_components(std::move(raw), guide_.sites(), topology_.components);
     }
     if (raw.mesh.triangles.empty()) {
       if (may_go_on_ && refinement_.shrink_at(faults)) return false;
@@ -129,9 +131,12 @@ class ImplicitFit {
 
     result.crossed = crossed_by(raw, function);
     result.contour = tidy(raw, kSag * options_.tolerance);
+    if (const int extra = topology(raw.mesh).genus - topology_.genus; extra > 0)
+      result.contour =
+          plug_handles(std::move(result.contour), turned, extra, kLargestPlug * options_.tolerance);
     const std::vector<Target> missed =
         missed_points(scan_, options_.tolerance, TriangleTree(result.contour.mesh));
-    if (!has_topology_of(topology_, topology(raw.mesh)))
+    if (!has_topology_of(topology_, topology(result.contour.mesh)))
       result.limit = limit("the topology was the solid's");
     else if (!missed.empty())
       result.limit = limit("every point was within the tolerance");

@@ -1,5 +1,6 @@
 #include "implicit/trim.h"
 
+#include <algorithm>
 #include <map>
 
 #include "geometry/disjoint_sets.h"
@@ -68,10 +69,10 @@ Contour trim(Contour contour, const SplineFunction& function, const Guide& guide
   }
   mesh.triangles = std::move(triangles);
   set_normals(contour, function);
-  return drop_stray_components(compacted(contour), guide.sites());
+  return drop_stray_components(compacted(contour), guide.sites(), count(mesh.vertices));
 }
 
-Contour drop_stray_components(Contour contour, const Sites& sites) {
+Contour drop_stray_components(Contour contour, const Sites& sites, int wanted) {
   constexpr int kFewestSites = 4;  // No smaller body has a volume.
   Mesh& mesh = contour.mesh;
   if (mesh.triangles.empty()) return contour;
@@ -83,8 +84,11 @@ Contour drop_stray_components(Contour contour, const Sites& sites) {
   const PointTree tree(mesh.vertices);
   std::vector<int> votes(mesh.vertices.size());
   for (const Vec3& site : sites.points) ++votes[components.find(tree.nearest(site).index)];
+  std::vector<int> ranked = votes;
+  std::sort(ranked.begin(), ranked.end(), std::greater<>());
+  const int fewest = std::max(kFewestSites, ranked[std::min(wanted, count(ranked)) - 1]);
   std::erase_if(mesh.triangles,
-                [&](const Triangle& t) { return votes[components.find(t[0])] < kFewestSites; });
+                [&](const Triangle& t) { return votes[components.find(t[0])] < fewest; });
   return compacted(contour);
 }
 

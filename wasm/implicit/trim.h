@@ -8,7 +8,7 @@ namespace alphasolid {
 /// Cuts an open scan's contour a `margin` beyond the solid's rims. A closed one stays as it is.
 Contour trim(Contour contour, const SplineFunction& function, const Guide& guide, double margin);
 
-/// Keeps the components that are nearest to some of the sites.
-Contour drop_stray_components(Contour contour, const Sites& sites);
+/// Keeps at most `wanted` components: those that are nearest to the most sites.
+Contour drop_stray_components(Contour contour, const Sites& sites, int wanted);
 
 }  // namespace alphasolid

@@ -1,0 +1,28 @@
+#include "implicit/plug.h"
+
+#include <gtest/gtest.h>
+
+#include "../meshes.h"
+#include "geometry/crossings.h"
+#include "measure/topology.h"
+
+namespace alphasolid {
+namespace {
+
+Contour plugged(const Mesh& mesh, const Vec3& place) {
+  const Contour contour{mesh, mesh.vertices, std::vector<int>(mesh.vertices.size())};
+  return plug_handles(contour, {&place, 1}, 1, 0.2);
+}
+
+TEST(Plug, ClosesAPinholeAndLeavesARealHole) {
+  Mesh mesh = torus_mesh(40);
+  EXPECT_EQ(topology(plugged(mesh, {0.35, 0, 0}).mesh).genus, 1);
+
+  for (Vec3& vertex : mesh.vertices) vertex.head<2>() -= 0.34 * vertex.head<2>().normalized();
+  const Mesh closed = plugged(mesh, Vec3::Zero()).mesh;
+  EXPECT_EQ(topology(closed), Topology({true, 1, 0, 0}));
+  EXPECT_TRUE(crossing_triangles(closed).empty());
+}
+
+}  // namespace
+}  // namespace alphasolid
