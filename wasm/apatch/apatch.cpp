@@ -17,8 +17,11 @@ constexpr int kFirstSteps = 3;
 /// After this many rounds the targets that are still missed are given up, so that the surface can
 /// be made sound. The report says how far off they are.
 constexpr int kRoundsForTargets = 24;
-constexpr int kRoundsPerFullCheck = 4;
 constexpr int kRoundsToMend = 32;
+
+constexpr int kSpareFaces = 500;
+constexpr int kRoundsPerCheck = 4;
+constexpr double kSettledShare = 0.4;
 
 struct Miss {
   double excess;
@@ -53,8 +56,10 @@ class PatchFitter {
     data_.stiffness.assign(strikes_.size(), 1);
     data_.area_per_target = area(reduced.mesh) / count(scan.samples.points);
     data_.tolerance = tolerance;
+    data_.pinned.resize(net_.singular.size());
+    data_.most_faces = 2 * net_.mesh.face_count() + kSpareFaces;
     const TriangleTree base(reduced.mesh);
-    add_targets(sample_targets(scan, tolerance), base, net_.mesh.faces(), 1);
+    add_targets(sample_targets(scan, tolerance), base, net_.mesh.faces());
   }
 
   SurfaceRecord run(Progress& progress) {
@@ -78,10 +83,10 @@ class PatchFitter {
 
  private:
   void add_targets(const std::vector<Target>& targets, const TriangleTree& tree,
-                   const std::vector<FaceId>& faces, double weight) {
+                   const std::vector<FaceId>& faces) {
     const int first = count(data_.targets);
     data_.targets.insert(data_.targets.end(), targets.begin(), targets.end());
-    data_.weights.resize(data_.targets.size(), weight);
+    data_.weights.resize(data_.targets.size(), 1);
     data_.faces.resize(data_.targets.size());
     parallel_ranges(count(targets), 1024, [&](int begin, int end) {
       Foot foot;
@@ -92,17 +97,20 @@ class PatchFitter {
     });
   }
 
-  /// Gives the targets of the `changed` faces to the faces under their nearest patches.
+  /// Gives the targets of the unchecked faces to the faces under their nearest patches, unless
+  /// they are within the `settled` share of their allowance.
   std::vector<Miss> measure_targets(const PatchMesh& patches, const TriangleTree& tree,
-                                    const Flags& changed) {
+                                    double settled) {
     constexpr int kBlock = 512;
     std::vector<std::vector<Miss>> blocks(count(data_.targets) / kBlock + 1);
     parallel_ranges(count(data_.targets), kBlock, [&](int begin, int end) {
       Foot foot;
       for (int i = begin; i < end; ++i) {
-        if (!changed[data_.faces[i]]) continue;
-        foot = tree.nearest(data_.targets[i].point, foot.triangle);
-        data_.faces[i] = patches.faces[foot.triangle];
+        if (!unchecked_[data_.faces[i]]) continue;
+        const double near_enough = settled * data_.targets[i].allowance;
+        foot = tree.nearest(data_.targets[i].point, foot.triangle, near_enough);
+        if (foot.squared_distance > square(near_enough))
+          data_.faces[i] = patches.faces[foot.triangle];
         const double excess = std::sqrt(foot.squared_distance) - data_.targets[i].allowance;
         if (excess > 0) blocks[begin / kBlock].push_back({excess, i, foot.point});
       }
@@ -115,34 +123,47 @@ class PatchFitter {
   }
 
   Findings inspect(int round) {
-    const Flags changed = widened(net_.mesh, active_);
-    Findings found{.faults = contain_tangent_planes(net_, changed)};
+    Findings found{.faults = contain_tangent_planes(net_, active_)};
     const SimplicialHull hull(net_);
     const PatchMesh patches = tessellate(net_.mesh, hull, 1.0 / fineness_);
-    const TriangleTree tree(patches.fine.mesh);
     for (const FaceId f : hull.faulty_faces()) found.faults.push_back(f);
     found.faults.insert(found.faults.end(), patches.faults.begin(), patches.faults.end());
+    // Flat faces cross each other no more than the base mesh does, so a fault is the other face's.
+    const auto excuse_flat_faces = [&] {
+      std::erase_if(found.faults, [&](FaceId f) { return net_.is_flat(f); });
+    };
+    excuse_flat_faces();
 
-    const Flags reshaped = widened(net_.mesh, changed);
+    const Flags reshaped = widened(net_.mesh, widened(net_.mesh, active_));
+    unchecked_.resize(reshaped.size());
+    for (int f = 0; f < count(reshaped); ++f) unchecked_[f] |= reshaped[f];
+    // The checks that follow are dear, and can wait while there are plain faults to mend.
+    const bool due = round == 0 || round % kRoundsPerCheck == 1 || missing_;
+    if (!found.faults.empty() && !due) return found;
+
+    const TriangleTree tree(patches.fine.mesh);
     std::vector<int> suspects;
     for (int t = 0; t < count(patches.faces); ++t)
-      if (reshaped[patches.faces[t]]) suspects.push_back(t);
+      if (round > 0 && unchecked_[patches.faces[t]]) suspects.push_back(t);
     for (const int t : crossing_triangles(patches.fine.mesh, tree, suspects))
       if (found.faults.empty() || found.faults.back() != patches.faces[t])
         found.faults.push_back(patches.faces[t]);
-    // Flat faces cross each other no more than the base mesh does, so the fault is the other's.
-    std::erase_if(found.faults, [&](FaceId f) { return net_.is_flat(f); });
-    if (round >= kRoundsForTargets) return found;
+    excuse_flat_faces();
 
-    found.misses = measure_targets(patches, tree, reshaped);
-    if (round % kRoundsPerFullCheck == 1 ||
-        (round > 0 && found.misses.empty() && found.faults.empty())) {
-      const int first = count(data_.targets);
-      add_targets(missed_points(scan_, data_.tolerance, tree), tree, patches.faces, 1);
-      if (count(data_.targets) > first)
-        found.misses = measure_targets(patches, tree, Flags(reshaped.size(), true));
+    if (round < kRoundsForTargets) {
+      if (round == 1 || (round > 1 && (found.faults.empty() || round % kRoundsPerCheck == 1)))
+        add_missed_points(patches, tree);
+      found.misses = measure_targets(patches, tree, round == 0 ? 0 : kSettledShare);
     }
+    missing_ = !found.misses.empty();
+    unchecked_.assign(unchecked_.size(), false);
     return found;
+  }
+
+  void add_missed_points(const PatchMesh& patches, const TriangleTree& tree) {
+    const int first = count(data_.targets);
+    add_targets(missed_points(scan_, data_.tolerance, tree), tree, patches.faces);
+    for (int i = first; i < count(data_.targets); ++i) unchecked_[data_.faces[i]] = true;
   }
 
   void smooth_faint_creases() {
@@ -171,7 +192,9 @@ class PatchFitter {
   ControlNet net_;
   FitData data_;
   std::vector<int> strikes_;
-  Flags active_;
+  Flags active_;     // The faces to fit next.
+  Flags unchecked_;  // Those that have changed since crossings and targets were last checked.
+  bool missing_ = false;
 };
 
 }  // namespace

@@ -93,6 +93,8 @@ void fit_patches(ControlNet& net, const FitData& data, const Flags& active) {
       [&](int i) {
         const FaceEnergy energy = face_energy(net, data, faces[i], held[faces[i]]);
         pieces[i] = {unknowns_at(faces[i], sectors, numbers), energy.matrix, energy.right};
+        for (int k = 0; k < 3; ++k)
+          if (data.pinned[net.mesh.from(side_of(faces[i], k))]) pieces[i].unknowns[4 * k] = -1;
       },
       16);
   const Eigen::VectorXd change = numbers.system.solve(pieces, kMostSteps, kReduction);

@@ -13,8 +13,10 @@ struct FitData {
   std::vector<FaceId> faces;      // For each target: the base face under its nearest patch.
   std::vector<double> weights;    // For each target. One, until it has been missed.
   std::vector<double> stiffness;  // For each face: a factor on its fairing.
+  Flags pinned;  // For each vertex: whether it was put by a stubborn target, and has to stay.
   double area_per_target;
   double tolerance;
+  int most_faces;  // Refining past this would only chase points that no surface can reach.
 };
 
 /// One step of least squares on the `active` faces, with fairing (Bernardini et al. 1997, sections

@@ -15,13 +15,13 @@ constexpr double kWeightGain = 6;
 constexpr double kHeaviestTarget = 150;
 /// A vertex that is put by a stubborn target leaves this share of its distance.
 constexpr double kLeftToFit = 0.4;
-constexpr double kStiffening = 3;
+constexpr double kStiffening = 4;
 constexpr double kStiffest = 1000;
 /// As its strikes mount, a face is no longer split, then gets sharp edges, and at last is
 /// flattened.
 constexpr int kStrikesToSplit = 3;
-constexpr int kStrikesToCutLoose = 6;
-constexpr int kStrikesToFlatten = 9;
+constexpr int kStrikesToCutLoose = 5;
+constexpr int kStrikesToFlatten = 8;
 
 constexpr double kWorthSplitting = 0.7;  // In tolerances, of an edge's sag.
 constexpr double kLeastQuality = 0.1;
@@ -82,7 +82,8 @@ void Refiner::reach_for(int target, const Vec3& foot) {
   const HalfEdgeId nearest = side_of(face, (far_corner + 1) % 3);
   // No patch reaches past a rim or a singular vertex, whatever the weight.
   const VertexId v = mesh_.from(side_of(face, near_corner));
-  if ((mesh_.on_boundary(v) || net_.singular[v]) && weights[near_corner] > 0.8) {
+  if ((mesh_.on_boundary(v) || net_.singular[v]) && !data_.pinned[v] &&
+      weights[near_corner] > 0.8) {
     MeshEdit move = plan_move(mesh_, v);
     move.position += 0.6 * (point - foot);
     if (apply(move)) return;
@@ -91,7 +92,8 @@ void Refiner::reach_for(int target, const Vec3& foot) {
       split(nearest, {(point + foot) / 2}))
     return;
   if (first_miss) return;
-  if (weight == kHeaviestTarget && interpolate(face, point + kLeftToFit * (foot - point))) return;
+  if (weight > square(kWeightGain) && interpolate(face, point + kLeftToFit * (foot - point)))
+    return;
 
   Few<HalfEdgeId> sides = {side_of(face, 0), side_of(face, 1), side_of(face, 2)};
   const auto remoteness = [&](HalfEdgeId h) {
@@ -108,7 +110,7 @@ bool Refiner::interpolate(FaceId face, const Vec3& point) {
   for (int k = 0; k < 3; ++k) {
     edits.push_back(plan_split(mesh_, side_of(face, k)));
     const VertexId v = mesh_.from(side_of(face, k));
-    if ((mesh_.point(v) - point).norm() < kShortestEdge * data_.tolerance)
+    if (!data_.pinned[v] && (mesh_.point(v) - point).norm() < kShortestEdge * data_.tolerance)
       edits.push_back(plan_move(mesh_, v));
   }
   std::vector<std::pair<double, int>> easiest_first;
@@ -119,8 +121,11 @@ bool Refiner::interpolate(FaceId face, const Vec3& point) {
       easiest_first.emplace_back(difficulty(after), i);
   }
   std::sort(easiest_first.begin(), easiest_first.end());
-  return std::any_of(easiest_first.begin(), easiest_first.end(),
-                     [&](const auto& choice) { return apply(edits[choice.second]).has_value(); });
+  return std::any_of(easiest_first.begin(), easiest_first.end(), [&](const auto& choice) {
+    const auto applied = apply(edits[choice.second]);
+    if (applied) data_.pinned[applied->vertex] = true;
+    return applied.has_value();
+  });
 }
 
 void Refiner::mend(FaceId face) {
@@ -179,7 +184,9 @@ bool Refiner::remove_sliver(FaceId face) {
         return mesh_.along(a).squaredNorm() < mesh_.along(b).squaredNorm();
       });
   auto edit = plan_collapse(mesh_, h);
-  if (!edit || mesh_.along(h).norm() > kShortestEdge * data_.tolerance) return false;
+  if (!edit || data_.pinned[mesh_.from(h)] || data_.pinned[mesh_.to(h)] ||
+      mesh_.along(h).norm() > kShortestEdge * data_.tolerance)
+    return false;
   const PatchShape before = shape_before(mesh_, *edit), after = shape_after(mesh_, *edit);
   return difficulty(after) < difficulty(before) &&
          after.largest_bend < std::max(before.largest_bend, kPi / 2) && apply(*edit);
@@ -253,6 +260,8 @@ std::optional<HalfEdgeMesh::Applied> Refiner::apply(const MeshEdit& edit) {
     strikes = std::max(strikes, strikes_[f]);
     stiffness = std::max(stiffness, data_.stiffness[f]);
   }
+  if (count(edit.added) > count(edit.removed) && mesh_.face_count() >= data_.most_faces)
+    return std::nullopt;
   auto applied = guard_.try_apply(edit);
   if (!applied) return std::nullopt;
   for (const FaceId f : edit.removed) held_[f].clear();
@@ -265,6 +274,7 @@ std::optional<HalfEdgeMesh::Applied> Refiner::apply(const MeshEdit& edit) {
   net_.gradients.resize(3 * faces);
   net_.bows.resize(3 * faces);
   net_.singular.resize(mesh_.vertex_slots());
+  data_.pinned.resize(mesh_.vertex_slots());
   for (const FaceId f : applied->faces) {
     strikes_[f] = strikes;
     data_.stiffness[f] = stiffness;

@@ -41,7 +41,11 @@ Eigen::VectorXd BlockSystem::solve(const std::vector<Piece>& pieces, int most_st
           inverses[b](unknowns[i] - starts_[b], unknowns[j] - starts_[b]) += matrix(i, j);
     }
   }
-  for (Block& block : inverses) block = block.inverse().eval();
+  for (Block& block : inverses) {
+    for (int i = 0; i < kLargestBlock; ++i)
+      if (block(i, i) == 0) block(i, i) = 1;  // No piece has this unknown, so it stays at zero.
+    block = block.inverse().eval();
+  }
 
   Eigen::VectorXd images(offsets.back());
   const auto multiply = [&](const Eigen::VectorXd& x) {

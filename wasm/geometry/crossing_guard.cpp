@@ -72,7 +72,9 @@ void move_without_crossing(HalfEdgeMesh& mesh, const std::vector<Vec3>& goals) {
   const HalfEdgeMesh start = mesh;
   const std::vector<FaceId> faces = mesh.faces();
   std::vector<double> steps(goals.size(), 1);
-  for (bool shortened = true; shortened;) {
+  double step_back = kStepBack;
+  // Each pass backs off further, so that a long chain of neighbours does not give way by inches.
+  for (bool shortened = true; shortened; step_back *= 1.25) {
     for (const VertexId v : mesh.vertices())
       mesh.move(v, start.point(v) + steps[v] * (goals[v] - start.point(v)));
     std::vector<int> faults = crossing_triangles(mesh.compact());
@@ -85,7 +87,7 @@ void move_without_crossing(HalfEdgeMesh& mesh, const std::vector<Vec3>& goals) {
     shortened = false;
     for (const VertexId v : mesh.vertices()) {
       if (!blamed[v] || steps[v] == 0 || goals[v] == start.point(v)) continue;
-      steps[v] = std::max(steps[v] - kStepBack, 0.0);
+      steps[v] = std::max(steps[v] - step_back, 0.0);
       shortened = true;
     }
   }

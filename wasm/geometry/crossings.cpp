@@ -44,6 +44,27 @@ bool far_side_meets(const Corners& from, int corner, const Corners& other) {
   return CGAL::do_intersect(exact(other), side);
 }
 
+constexpr int kLongestRun = 16;
+constexpr double kRunWidth = 4;  // In sizes of its first triangle.
+
+void find_crossings(const Mesh& mesh, std::span<const int> run, const std::vector<int>& near,
+                    const Flags& is_suspect, std::vector<int>& crossing) {
+  std::array<Corners, kLongestRun> corners;
+  std::array<Box, kLongestRun> boxes;
+  for (int i = 0; i < count(run); ++i) {
+    boxes[i] = box_of(corners[i] = mesh.corners(run[i]));
+    if (is_flat(corners[i])) crossing.push_back(run[i]);
+  }
+  for (const int u : near) {
+    const Corners other = mesh.corners(u);
+    const Box box = box_of(other);
+    for (int i = 0; i < count(run) && (u > run[i] || !is_suspect[u]); ++i)
+      if (boxes[i].intersects(box) &&
+          triangles_cross(mesh.triangles[run[i]], corners[i], mesh.triangles[u], other))
+        crossing.insert(crossing.end(), {run[i], u});
+  }
+}
+
 }  // namespace
 
 bool triangles_cross(const Triangle& a, const Corners& at_a, const Triangle& b,
@@ -81,14 +102,17 @@ std::vector<int> crossing_triangles(const Mesh& mesh, const TriangleTree& tree,
   parallel_ranges(count(suspects), kGrain, [&](int begin, int end) {
     std::vector<int>& crossing = found[begin / kGrain];
     std::vector<int> near;
-    for (const int t : suspects.subspan(begin, end - begin)) {
-      const Corners corners = mesh.corners(t);
-      if (is_flat(corners)) crossing.push_back(t);
-      tree.overlapping(box_of(corners), near);
-      for (const int u : near)
-        if ((u > t || !is_suspect[u]) &&
-            triangles_cross(mesh.triangles[t], corners, mesh.triangles[u], mesh.corners(u)))
-          crossing.insert(crossing.end(), {t, u});
+    for (int first = begin, last = 0; first < end; first = last) {
+      // Triangles that follow each other are mostly close, so a run of them shares one search.
+      Box run = box_of(mesh.corners(suspects[first]));
+      const double widest = kRunWidth * run.sizes().sum();
+      for (last = first + 1; last < std::min(end, first + kLongestRun); ++last) {
+        const Box longer = run.merged(box_of(mesh.corners(suspects[last])));
+        if (longer.sizes().sum() > widest) break;
+        run = longer;
+      }
+      tree.overlapping(run, near);
+      find_crossings(mesh, suspects.subspan(first, last - first), near, is_suspect, crossing);
     }
   });
   std::vector<int> all;

@@ -11,6 +11,11 @@ namespace {
 constexpr int kLeafSize = 4;
 constexpr int kParallelTriangles = 4096;
 
+/// Without the branches of Eigen's own.
+double squared_gap(const Box& box, const Vec3& point) {
+  return (box.min() - point).cwiseMax(point - box.max()).cwiseMax(0.0).squaredNorm();
+}
+
 }  // namespace
 
 TriangleTree::TriangleTree(const Mesh& mesh)
@@ -54,6 +59,7 @@ void TriangleTree::build(int node, int begin, int end) {
 
 void TriangleTree::try_triangle(int triangle, const Vec3& query, Foot& best) const {
   const Corners corners = mesh_.corners(triangle);
+  if (squared_gap(box_of(corners), query) >= best.squared_distance) return;
   const Vec3 weights = nearest_weights(corners, query);
   const Vec3 point = point_at(corners, weights);
   const double squared = (point - query).squaredNorm();
@@ -66,11 +72,9 @@ void TriangleTree::descend(int node, int begin, int end, const Vec3& query, doub
     for (int i = begin; i < end; ++i) try_triangle(entries_[i].triangle, query, best);
     return;
   }
-  const auto gap_to = [&](const Box& box) {
-    return (box.min() - query).cwiseMax(query - box.max()).cwiseMax(0.0).squaredNorm();
-  };
   const std::array bounds = {begin, begin + (end - begin) / 2, end};
-  const std::array gaps = {gap_to(boxes_[2 * node]), gap_to(boxes_[2 * node + 1])};
+  const std::array gaps = {squared_gap(boxes_[2 * node], query),
+                           squared_gap(boxes_[2 * node + 1], query)};
   const int nearer = gaps[1] < gaps[0] ? 1 : 0;
   for (const int k : {nearer, 1 - nearer})
     if (std::max(gaps[k], enough) < best.squared_distance)

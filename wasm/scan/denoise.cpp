@@ -21,6 +21,7 @@ constexpr int kCandidateSites = 16;
 constexpr double kFewestOnSide = 10;
 
 constexpr int kWitnesses = 12;
+constexpr int kCompany = 17;
 /// The share of a fit's radius by which a true point may miss it, since it is only a quadric.
 constexpr double kFitError = 0.08;
 /// The same, for a fit that is so far off its own points that it vouches for nothing else.
@@ -61,14 +62,19 @@ std::optional<LocalFit> own_side(const Site& site, const std::vector<Site>& site
 
 bool lies_on(const Site& site, const Vec3& point, int index, double noise) {
   return site.source != index && (point - site.position).norm() < site.support / 2 &&
-         std::abs(site.fit.height_over(point)) < 3 * noise + site.fit.residual();
+         std::abs(site.fit.height_over(point)) <
+             3 * noise + std::min(site.fit.residual(), kFitError * site.support);
 }
 
-/// A stray in the plane of a face, but past its edge, has fits to vouch for it and no company.
-bool stands_apart(const Vec3& point, const PointTree& tree, double support) {
-  std::vector<Neighbour> company;
-  tree.nearest(point, 3, company);
-  return company.back().squared_distance > square(kApart * support);
+/// Tests a point against its neighbours alone, since it bends the fits that it is part of. A stray
+/// in the plane of a face, but past its edge, lies on their fit but has no company.
+bool stands_apart(const Vec3& point, Neighbourhood& around, double support, double noise) {
+  const double radius = around.gather_nearest(point, kCompany);
+  if (count(around.found()) < kCompany) return false;
+  if (around.found()[2].squared_distance > square(kApart * support)) return true;
+  const LocalFit others(std::span(around.points()).subspan(1));
+  return std::abs(others.height_over(point)) >
+         kNoiseReach * std::max(noise, others.residual()) + kFitError * radius;
 }
 
 }  // namespace
@@ -109,6 +115,7 @@ Flags hovering_points(std::span<const Vec3> points, const PointTree& tree,
   const PointTree site_tree(positions_of(sites));
   Flags hovering(points.size());
   parallel_ranges(count(points), 1024, [&](int begin, int end) {
+    Neighbourhood around(points, tree);
     std::vector<Neighbour> nearby;
     for (int i = begin; i < end; ++i) {
       // Most points lie on the fit that was nearest to the one before, which saves the search.
@@ -125,8 +132,9 @@ Flags hovering_points(std::span<const Vec3> points, const PointTree& tree,
                     std::max((kNoiseReach - 1) * noise,
                              kFitError * site.support + 2.5 * site.fit.residual());
       }
-      hovering[i] = (witnesses >= kWitnesses / 3 && vouching < 2) ||
-                    (sites[nearby[0].index].source == i && stands_apart(points[i], tree, support));
+      hovering[i] =
+          (witnesses >= kWitnesses / 3 && vouching < 2) ||
+          (sites[nearby[0].index].source == i && stands_apart(points[i], around, support, noise));
     }
   });
   return hovering;
