@@ -32,13 +32,16 @@ constexpr double kAimedError = 0.2;
 /// Shares of the vertices: removed in one round, and exchanged for better ones in one round.
 constexpr double kCollapsedShare = 0.2;
 constexpr double kExchangedShare = 0.08;
+/// Within a tolerance, the price of a vertex guards the fit, so a round may take more.
+constexpr double kShrunkShare = 0.33;
 /// Small cages are quick to improve, so they get more rounds.
 constexpr int kExchangeWork = 1000;
-constexpr int kFewestExchanges = 2, kMostExchanges = 5;
+constexpr int kFewestExchanges = 3, kMostExchanges = 5;
 constexpr int kMostRounds = 40;
 constexpr int kMostChecks = 24;
 constexpr double kWeightGain = 4;
-constexpr int kLastFits = 3;
+constexpr int kFirstFits = 2;
+constexpr int kLastFits = 2;
 constexpr int kMostWrittenFaces = 400000;
 
 std::vector<Target> gap_targets(const Mesh& reduced, const CleanScan& scan) {
@@ -74,7 +77,7 @@ class SurfaceOptimiser {
 
   SurfaceRecord run() {
     choose_targets(kTargetsPerVertex * std::max(size(), options_.vertices.value_or(0)));
-    round(0, [&] { fit(3); });
+    round(0, [&] { fit(kFirstFits); });
     if (options_.vertices) {
       fit_to_size(*options_.vertices);
     } else {
@@ -178,10 +181,10 @@ class SurfaceOptimiser {
       const int before = size();
       const double aimed_energy = count(cage_.targets) * square(kAimedError * options_.tolerance);
       round(0.9 - 0.8 * std::pow(0.7, i), [&] {
-        sweeps_.collapse(share(kCollapsedShare), kVertexWorth * aimed_energy / size());
+        sweeps_.collapse(share(kShrunkShare), kVertexWorth * aimed_energy / size());
         polish();
       });
-      if (before - size() < share(kCollapsedShare / 5) && i > 0) break;
+      if (before - size() < share(kShrunkShare / 3) && i > 0) break;
       choose_targets(kTargetsPerVertex * size());
     }
   }
