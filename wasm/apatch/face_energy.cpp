@@ -24,6 +24,8 @@ constexpr double kSlopeHold = 1e-3;
 constexpr double kCreasePull = 0.03;
 constexpr double kCreaseSpring = 0.01;
 constexpr double kAngleShare = 0.4;
+/// The terms that flatten a face grow faster with its stiffness, so that they win in the end.
+constexpr double kFlatteningPower = 1.5;
 /// In each wedge, towards either end of its edge, as weights of its three base corners.
 constexpr std::array<std::array<double, 3>, 2> kProbes = {{{0.6, 0.15, 0.25}, {0.15, 0.6, 0.25}}};
 
@@ -134,7 +136,8 @@ void add_fairing(Terms& terms, const ControlNet& net, const FitData& data, FaceI
   }
 
   const double stiffness = data.stiffness[face];
-  const double bending = std::pow(stiffness, 1.5) * kBending * square(data.area_per_target);
+  const double bending =
+      std::pow(stiffness, kFlatteningPower) * kBending * square(data.area_per_target);
   const double rippling =
       stiffness * (kRippling * square(data.area_per_target) + kFaceRippling * square(frame.area));
   const double kept = 1 - std::sqrt(bending / (bending + rippling));
@@ -177,8 +180,8 @@ void add_crease(Terms& terms, const ControlNet& net, const FitData& data, HalfEd
   const Vec3 start = crease_lean(net, h, stiffness),
              end = crease_lean(net, mesh.twin(h), stiffness);
   const double length = mesh.along(h).norm();
-  const double weight =
-      kCreasePull * std::pow(stiffness, 1.5) * (1 + terms.frame.area / data.area_per_target);
+  const double weight = kCreasePull * std::pow(stiffness, kFlatteningPower) *
+                        (1 + terms.frame.area / data.area_per_target);
   for (const double t : {0.2, 0.5, 0.8}) {
     const Vec3 point = mesh.point(mesh.from(h)) + t * mesh.along(h) +
                        length * t * (1 - t) * ((1 - t) * start + t * end);

@@ -31,7 +31,7 @@ struct Trial {
 };
 
 /// A mesh whose faces know the targets that are nearest to them, so that an edit can be judged by
-/// those of the few faces that it touches (Hoppe et al. 1993).
+/// those of the few faces that it touches (Hoppe et al. 1994, phase 2).
 class FittedMesh {
  public:
   FittedMesh(const Mesh& mesh, const std::vector<Target>& targets);

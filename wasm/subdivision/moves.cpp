@@ -7,7 +7,7 @@ namespace alphasolid {
 namespace {
 
 constexpr int kMostSteps = 3;
-/// A move is dropped once even the linear model, less this share of the old energy, is over budget.
+/// What each further step might still gain beyond the linear model, as a share of the old energy.
 constexpr double kOptimism = 0.03;
 /// In targets: holds a vertex that none of them pulls at.
 constexpr double kHold = 0.003;
@@ -110,17 +110,15 @@ std::optional<Move> try_move(const Cage& cage, MeshEdit edit, double budget,
                              const MoveRules& rules) {
   if (count(edit.added) > kMostValence) return std::nullopt;
   Trial trial(cage, std::move(edit), rules);
-  for (int step = 0; step < kMostSteps; ++step)
-    if (trial.step() - kOptimism * trial.old_energy() * (kMostSteps - 1 - step) >
-        budget * (budget > 0 ? 2 - 0.5 * step : 1))
-      return std::nullopt;
+  for (int steps_left = kMostSteps - 1; steps_left >= 0; --steps_left) {
+    const double hope = kOptimism * trial.old_energy() + std::max(budget, 0.0) / 2;
+    if (trial.step() > budget + (steps_left > 0 ? steps_left * hope : 0)) return std::nullopt;
+  }
   return trial.finish(budget, rules);
 }
 
 double estimate_cost(const Cage& cage, const MeshEdit& edit, const MoveRules& rules) {
-  Trial trial(cage, edit, rules);
-  for (int step = 1; step < 1; ++step) trial.step();
-  return trial.step();
+  return Trial(cage, edit, rules).step();
 }
 
 void apply_move(Cage& cage, const Move& move) {
