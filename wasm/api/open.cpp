@@ -6,6 +6,7 @@
 #include "io/read_scan.h"
 #include "io/refusal.h"
 #include "io/sample_faces.h"
+#include "measure/size.h"
 
 namespace alphasolid::api {
 namespace {
@@ -38,8 +39,7 @@ class HostFile final : public ByteSource {
 };
 
 Json describe(const Scan& scan) {
-  Box box;
-  for (const Vec3& point : scan.points) box.extend(point);
+  const Box box = bounds(scan.points);
   Json fields = Json::array();
   for (const Field& field : scan.fields) fields.push_back(field.name);
   return {{"points", scan.points.size()},

@@ -22,7 +22,7 @@ namespace alphasolid {
 namespace {
 
 // In tolerances.
-constexpr double kAllowance = 0.8;      // For the exact surface. The rest is the mesh's.
+constexpr double kAllowance = 0.7;      // For the exact surface. The rest is the mesh's.
 constexpr double kSag = 0.07;           // Of the mesh's edges.
 constexpr double kRimMargin = 0.3;      // Beyond an open scan's last points.
 constexpr double kSmallestCell = 0.75;  // No span below this is split.

@@ -105,11 +105,16 @@ class RowReader {
       least_bytes +=
           encoding == Encoding::kText ? 1 : size_of(property.length_type.value_or(property.type));
     reader.expect(element.rows, least_bytes, concat(excerpt(element.name), " row"));
+    const auto is_list = [](const Property& property) { return property.length_type.has_value(); };
+    if (encoding == Encoding::kLittleEndian &&
+        std::none_of(element.properties.begin(), element.properties.end(), is_list))
+      record_bytes_ = least_bytes;
     for (const Property& property : element.properties)
       if (is_among(property.name, "vertex_indices vertex_index")) corner_list_ = &property;
   }
 
   void next() {
+    if (record_bytes_ > 0) return next_record();
     if (encoding_ == Encoding::kText && !next_line())
       refuse_cut_short("at line ", reader_.line_number(), ", after ", done_, " of its ",
                        element_.rows, " ", excerpt(element_.name), " rows");
@@ -124,6 +129,16 @@ class RowReader {
   std::span<const double> corners() const { return corners_; }
 
  private:
+  /// The quick way, for little-endian rows that hold no list.
+  void next_record() {
+    const char* bytes = reader_.take(record_bytes_).data();
+    double* value = values_.data();
+    for (const Property& property : element_.properties) {
+      *value++ = load(property.type, bytes);
+      bytes += size_of(property.type);
+    }
+  }
+
   bool next_line() {
     while (reader_.next_line(line_))
       if (!trimmed(line_).empty()) return true;
@@ -155,6 +170,7 @@ class RowReader {
   std::string_view line_;
   std::vector<double> values_;
   std::vector<double> corners_;
+  std::size_t record_bytes_ = 0;  // Zero unless the rows can be read the quick way.
   std::uint64_t done_ = 0;
 };
 

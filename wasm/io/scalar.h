@@ -11,6 +11,7 @@ namespace alphasolid {
 
 static_assert(std::endian::native == std::endian::little);
 
+/// Integers come in pairs of rising size, in the order of LAS's type codes.
 enum class Scalar : std::uint8_t {
   kUint8,
   kInt8,
@@ -25,8 +26,7 @@ enum class Scalar : std::uint8_t {
 };
 
 constexpr std::size_t size_of(Scalar type) {
-  constexpr std::array<std::size_t, 10> kSizes = {1, 1, 2, 2, 4, 4, 8, 8, 4, 8};
-  return kSizes[static_cast<std::size_t>(type)];
+  return type == Scalar::kFloat32 ? 4 : std::size_t{1} << std::min(static_cast<int>(type) / 2, 3);
 }
 
 /// Little-endian, at any alignment.

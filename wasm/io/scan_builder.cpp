@@ -73,7 +73,7 @@ void ScanBuilder::reserve(std::uint64_t points) {
 void ScanBuilder::add(std::span<const double> row) {
   Scan& scan = file_.scan;
   const Vec3 point(row[position_columns_[0]], row[position_columns_[1]], row[position_columns_[2]]);
-  if (!point.allFinite()) {
+  if (!std::isfinite(point.x() + point.y() + point.z())) {
     if (++file_.skipped > kMostGaps) check_capacity(file_.skipped, 0);
     points_before_gap_.push_back(count(scan.points));
     return;

@@ -2,6 +2,12 @@
 
 namespace alphasolid {
 
+Box bounds(const std::vector<Vec3>& points) {
+  Box box;
+  for (const Vec3& point : points) box.extend(point);
+  return box;
+}
+
 double area(const Mesh& mesh) {
   double twice = 0;
   for (int t = 0; t < count(mesh.triangles); ++t) twice += mesh.area_normal(t).norm();
