@@ -76,8 +76,11 @@ Vec3 ControlNet::direction(HalfEdgeId corner) const {
 }
 
 bool ControlNet::is_flat(FaceId face) const {
-  for (int k = 0; k < 3; ++k)
-    if (!mesh.sharp(side_of(face, k)) || !singular[mesh.from(side_of(face, k))]) return false;
+  for (int k = 0; k < 3; ++k) {
+    const HalfEdgeId h = side_of(face, k);
+    const bool upright = angle_between(bows[h], mesh.normal(face)) < 1e-9 && !bows[h].isZero();
+    if (!mesh.sharp(h) || !singular[mesh.from(h)] || !upright) return false;
+  }
   return true;
 }
 

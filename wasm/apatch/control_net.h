@@ -21,7 +21,8 @@ struct ControlNet {
 
   /// The unit normal at a corner. At a singular vertex, which has none, its sector's mean.
   Vec3 direction(HalfEdgeId corner) const;
-  /// Whether its patches are the triangle itself: it has only sharp edges and singular vertices.
+  /// Whether its patches are the triangle itself: with singular vertices, sharp edges and upright
+  /// bows.
   bool is_flat(FaceId face) const;
   void set_bow(HalfEdgeId h, const Vec3& bow);
 

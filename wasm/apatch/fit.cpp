@@ -15,7 +15,7 @@ constexpr int kMostSteps = 60;
 constexpr double kReduction = 0.01;
 /// Against one for each tangent plane: keeps a vertex from sliding along planes that nearly agree.
 constexpr double kVertexSpring = 0.02;
-constexpr double kLongestMove = 0.35;  // Of the vertex's distance from the far side of any face.
+constexpr double kLongestMove = 0.3;  // Of the vertex's distance from the far side of any face.
 
 /// The number of the first unknown for each sector and each half-edge, or -1 if it is held.
 struct Numbering {
@@ -73,7 +73,13 @@ Vec3 onto_surface(const ControlNet& net, VertexId v, const std::vector<double>& 
     pull -= values[sectors.of(h)] * net.gradients[h];
   }
   const Vec3 move = (planes + kVertexSpring * Mat3::Identity()).inverse() * pull;
-  return net.mesh.point(v) + std::min(1.0, room / (move.norm() + 1e-30)) * move;
+  const Vec3 goal = net.mesh.point(v) + std::min(1.0, room / (move.norm() + 1e-30)) * move;
+  const auto too_thin = [&](HalfEdgeId h) {
+    const double quality =
+        shape_quality({goal, net.mesh.point(net.mesh.to(h)), net.mesh.point(net.mesh.opposite(h))});
+    return quality < std::min(2 * kThinnestFace, shape_quality(net.mesh.corners(face_of(h))));
+  };
+  return std::any_of(fan.begin(), fan.end(), too_thin) ? net.mesh.point(v) : goal;
 }
 
 }  // namespace

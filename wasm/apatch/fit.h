@@ -7,6 +7,9 @@
 
 namespace alphasolid {
 
+/// No change may leave a face with less shape quality: its cubics would lose all their digits.
+constexpr double kThinnestFace = 0.03;
+
 /// What the patches are fitted to.
 struct FitData {
   std::vector<Target> targets;

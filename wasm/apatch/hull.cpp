@@ -17,6 +17,9 @@ constexpr double kHeadroom = 2;
 /// A free ordinate is raised to at least this share of the height that it stands for.
 constexpr double kLeastOrdinate = 0.02;
 
+/// At a singular vertex the slope is zero but for rounding, and no height helps.
+constexpr double kNoSlope = 1e-6;
+
 int cell_of(int wedge, int side_index) { return 4 * wedge + 2 * side_index; }
 
 /// The least height over the wedge's middle at which b(a, b, apex) has the side's sign, for a and b
@@ -26,7 +29,7 @@ double lowest_apex(const Cubic& wedge, double side, int corners) {
   for (int a = 0; a < corners; ++a) {
     for (int b = a; b < corners; ++b) {
       const double slope = wedge(a, b, kApex) - wedge(a, b, kMiddle);
-      if (slope > 0) lowest = std::max(lowest, -side * wedge(a, b, kMiddle) / slope);
+      if (slope > kNoSlope) lowest = std::max(lowest, -side * wedge(a, b, kMiddle) / slope);
     }
   }
   return lowest;

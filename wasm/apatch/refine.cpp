@@ -262,6 +262,9 @@ std::optional<HalfEdgeMesh::Applied> Refiner::apply(const MeshEdit& edit) {
   }
   if (count(edit.added) > count(edit.removed) && mesh_.face_count() >= data_.most_faces)
     return std::nullopt;
+  if (shape_after(mesh_, edit).least_quality <
+      std::min(kThinnestFace, shape_before(mesh_, edit).least_quality))
+    return std::nullopt;
   auto applied = guard_.try_apply(edit);
   if (!applied) return std::nullopt;
   for (const FaceId f : edit.removed) held_[f].clear();

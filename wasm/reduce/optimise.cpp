@@ -15,6 +15,8 @@ namespace {
 constexpr std::array kLevels = {0.3, 0.45, 0.65, 0.85, 0.85, 0.85, 0.85};
 /// In tolerances: the root mean square distance at which a smooth region stops losing vertices.
 constexpr double kSmoothError = 0.2;
+/// In variances of the noise: what a vertex can gain by fitting nothing but noise.
+constexpr double kNoisePrice = 16;
 /// In prices of a vertex: for a face's reciprocal quality, and for a radian on a typical edge.
 constexpr double kShapePrice = 0.01;
 constexpr double kBendPrice = 0.08;
@@ -29,8 +31,12 @@ constexpr double kHopeless = 16;
 
 class Optimiser {
  public:
-  Optimiser(FittedMesh& fitted, const Mesh& dense, double tolerance)
-      : fitted_(fitted), mesh_(fitted.mesh()), leash_(dense, tolerance), tolerance_(tolerance) {}
+  Optimiser(FittedMesh& fitted, const Mesh& dense, double tolerance, double noise)
+      : fitted_(fitted),
+        mesh_(fitted.mesh()),
+        leash_(dense, tolerance),
+        tolerance_(tolerance),
+        noise_(noise) {}
 
   void sweep(double level, Progress& progress) {
     if (level != level_) stirred_.assign(mesh_.vertex_slots(), true);
@@ -38,6 +44,7 @@ class Optimiser {
     // With N targets and V vertices the energy falls as 1 / V^2, by 2 E / V for each one more.
     vertex_price_ = 2 * count(fitted_.targets()) * square(kSmoothError * level * tolerance_) /
                     mesh_.vertex_count();
+    vertex_price_ += kNoisePrice * square(level * noise_);
 
     std::vector<std::pair<double, Edge>> by_length;
     typical_length_ = 0;
@@ -138,6 +145,7 @@ class Optimiser {
   const HalfEdgeMesh& mesh_;
   Leash leash_;
   double tolerance_;
+  double noise_;
   double level_ = 0;
   double vertex_price_ = 0;
   double typical_length_ = 0;
@@ -146,8 +154,9 @@ class Optimiser {
 
 }  // namespace
 
-void optimise(FittedMesh& fitted, const Mesh& dense, double tolerance, Progress& progress) {
-  Optimiser optimiser(fitted, dense, tolerance);
+void optimise(FittedMesh& fitted, const Mesh& dense, double tolerance, double noise,
+              Progress& progress) {
+  Optimiser optimiser(fitted, dense, tolerance, noise);
   for (int i = 0; i < count(kLevels); ++i) {
     progress.report("Fitting the mesh", 0.3 + 0.55 * i / count(kLevels));
     optimiser.sweep(kLevels[i], progress);

@@ -29,7 +29,7 @@ TaggedMesh reduce(const Solid& solid, const CleanScan& scan, const ReduceOptions
   FittedMesh fitted(decimate(solid.mesh, options.tolerance, progress),
                     targets_of(solid, scan, options.tolerance));
   enforce_allowances(fitted, progress);
-  optimise(fitted, solid.mesh, options.tolerance, progress);
+  optimise(fitted, solid.mesh, options.tolerance, scan.noise, progress);
   const std::vector<VertexId> tips = sharpen_cone_tips(fitted);
 
   progress.report("Checking every point", 0.85);

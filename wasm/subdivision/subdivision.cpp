@@ -161,7 +161,9 @@ class SurfaceOptimiser {
         sweeps_.collapse(std::min(share(kCollapsedShare), size() - goal), kInfinity);
         polish();
       });
-      if (size() == before && frozen_.empty()) break;
+      // A small cage cannot stay close to the reduced mesh.
+      if (before - size() < share(kCollapsedShare / 2) && size() > goal) rules_.reach *= 2;
+      if (size() == before && rules_.reach > 1) break;
     }
     const int exchanges = std::clamp<int>(kExchangeWork / size(), kFewestExchanges, kMostExchanges);
     choose_targets(kTargetsPerVertex * size());
