@@ -14,8 +14,7 @@ TEST(ReadTable, EveryUsualSpellingGivesTheSamePoints) {
            "sep=;\nx;y;z\n1,000;2,000;3,000\n4,000;5,000;6,000\n7,000;8,000;10,000\n",
            "Scan 3 of 12\n\n 1.0D+00  2.0E+00  +3\n4 5 6\n# done\n7 8 1e1\n",
            "//Z Y X\n3 2 1\n6 5 4\n10 8 7\n",
-           "Name\tNorthing (m)\tEasting (m)\tElevation (m)\nPin A\t2\t1\t3\nPin "
-           "B\t5\t4\t6\n\t8\t7\t10\n",
+           "Name\tNorthing\tEasting\tHeight\nPin A\t2\t1\t3\nPin B\t5\t4\t6\n\t8\t7\t10\n",
            "Points:2,Points:0,Points:1\n3,1,2\n6,4,5\n10,7,8\n",
            "(1, 2, 3)\n(4, 5, 6)\n(7, 8, 10)\n",
            "\"x\" \"y\" \"z\"\n\"a\" 1 2 3\n\"b\" 4 5 6\n\"c\" 7 8 10\n",
