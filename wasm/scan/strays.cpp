@@ -68,6 +68,7 @@ bool is_body(const std::vector<int>& cluster, std::span<const Vec3> points, cons
   if (count(cluster) < kFewestInBody) return false;
   Neighbourhood around(points, tree);
   std::vector<double> thickness;
+  thickness.reserve(cluster.size());
   for (const int i : cluster) thickness.push_back(thickness_at(points[i], around));
   return median(thickness) < kSheetThickness;
 }

@@ -14,6 +14,7 @@ constexpr int kRemeshRounds = 14;
 constexpr double kEdgePerSpacing = 2.5;
 constexpr double kEdgePerDepth = 0.22;
 constexpr double kShortEdge = 0.35;  // Of that length.
+constexpr double kSharpRim = radians(65);
 constexpr double kLeastCotangent = 0.02;
 
 class GapFairer {
@@ -48,7 +49,7 @@ class GapFairer {
     std::vector<SparseEntry> entries;
     Eigen::MatrixXd right = Eigen::MatrixXd::Zero(count(free), 3);
     for (const VertexId v : mesh_.vertices()) {
-      if (!involved[v]) continue;
+      if (!involved[v] || (!is_free(v) && is_on_edge(v))) continue;
       const auto row = laplacian(v);
       for (const auto& [a, wa] : row) {
         if (unknown[a] < 0) continue;
@@ -76,6 +77,14 @@ class GapFairer {
 
  private:
   bool is_free(VertexId v) const { return v >= samples_; }
+
+  /// A gap that starts at a sharp edge, such as the underside of a standing part, is another face.
+  bool is_on_edge(VertexId v) const {
+    const Few<HalfEdgeId> fan = mesh_.fan(v);
+    return std::any_of(fan.begin(), fan.end(), [&](HalfEdgeId h) {
+      return !mesh_.on_boundary(h) && std::abs(mesh_.bend(h)) > kSharpRim;
+    });
+  }
 
   std::vector<VertexId> free_vertices() const {
     std::vector<VertexId> free = mesh_.vertices();

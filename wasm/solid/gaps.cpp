@@ -15,7 +15,7 @@ constexpr double kLargeFace = 2;
 /// and the radius of an empty disc that a random sample of millions of points does not leave.
 constexpr double kGapDepth = 2.6;
 
-/// A piece of surface is a crumb if it is this small, in faces and as a share of them.
+/// A piece with less than this share of the faces is a crumb if it has this few, or is a blister.
 constexpr int kCrumbFaces = 60;
 constexpr double kCrumbShare = 0.02;
 
@@ -95,6 +95,20 @@ bool unpinch(const HalfEdgeMesh& mesh, VertexId v, Flags& removed) {
   return changed;
 }
 
+/// Whether the faces close round a space that is thinner than their edges are long.
+bool is_blister(const HalfEdgeMesh& mesh, const std::vector<FaceId>& faces, const Flags& left) {
+  const Vec3 origin = mesh.corners(faces[0])[0];
+  double volume = 0, area = 0;
+  for (const FaceId f : faces) {
+    for (int k = 0; k < 3; ++k)
+      if (!left[face_of(mesh.twin(side_of(f, k)))]) return false;
+    const Vec3 normal = area_normal(mesh.corners(f));
+    volume += normal.dot(mesh.corners(f)[0] - origin) / 6;
+    area += normal.norm() / 2;
+  }
+  return 2 * std::abs(volume) / area < std::sqrt(2 * area / count(faces));
+}
+
 }  // namespace
 
 Gaps find_gaps(const HalfEdgeMesh& mesh, const Samples& samples) {
@@ -132,10 +146,10 @@ void remove_faces(HalfEdgeMesh& mesh, Flags removed) {
   }
   Flags left(removed.size());
   std::transform(removed.begin(), removed.end(), left.begin(), std::logical_not());
-  const double crumb = std::min<double>(
-      kCrumbFaces, kCrumbShare * static_cast<double>(std::count(left.begin(), left.end(), 1)));
+  const double small = kCrumbShare * static_cast<double>(std::count(left.begin(), left.end(), 1));
   for (const auto& region : regions_of(mesh, left))
-    for (const FaceId f : region) left[f] = count(region) >= crumb;
+    if (count(region) < small && (count(region) < kCrumbFaces || is_blister(mesh, region, left)))
+      for (const FaceId f : region) left[f] = false;
 
   MeshEdit removal;
   for (const FaceId f : mesh.faces())

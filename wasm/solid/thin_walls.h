@@ -14,6 +14,6 @@ std::vector<Vec3> pierced_places(const Mesh& boundary, const std::vector<Vec3>& 
 /// Moves the two sides of the thin walls and slots near `places` apart, so that they can be
 /// triangulated as thick ones and moved back. Where noise has mixed the two sides, it deals the
 /// samples out between them, and changes their normals to match.
-void thicken_walls(const std::vector<Vec3>& places, Samples& samples, std::vector<Vec3>& normals);
+void thicken_walls(const std::vector<Vec3>& places, Samples& thickened, std::vector<Vec3>& normals);
 
 }  // namespace alphasolid

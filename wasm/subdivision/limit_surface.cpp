@@ -42,11 +42,11 @@ Vec3 limit_normal(const HalfEdgeMesh& mesh, const Few<HalfEdgeId>& sector, LoopK
     return first.cross(second).normalized();
   }
   ring.push_back(-mesh.along(previous(sector.back())));
-  const Vec3 spanned = (kind == LoopKind::kCorner
-                            ? ring.front().cross(ring.back())
-                            : (ring.front() - ring.back())
-                                  .cross(crossing_tangent(ring, kind == LoopKind::kRegularCrease)))
-                           .normalized();
+  Vec3 spanned = (kind == LoopKind::kCorner
+                      ? ring.front().cross(ring.back())
+                      : (ring.front() - ring.back())
+                            .cross(crossing_tangent(ring, kind == LoopKind::kRegularCrease)))
+                     .normalized();
   if (kind == LoopKind::kRegularCrease) return spanned;
   const Vec3 mean = mean_normal(mesh, sector);
   return std::abs(spanned.dot(mean)) < kSpannedCorner

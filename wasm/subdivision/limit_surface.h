@@ -9,7 +9,7 @@ namespace alphasolid {
 /// from f * 4^levels on.
 struct Refined {
   /// The control mesh must have no gaps among its indices.
-  Refined(const HalfEdgeMesh& control, int levels);
+  Refined(const HalfEdgeMesh& control, int steps);
 
   /// The level's own polyhedron, and the same with each vertex pushed to the limit surface.
   Mesh mesh() const;

@@ -22,6 +22,7 @@ constexpr int kBlock = 4096;
 std::vector<Target> sample_targets(const CleanScan& scan, double tolerance) {
   std::vector<Target> targets;
   const Samples& samples = scan.samples;
+  targets.reserve(samples.points.size());
   // Beside an edge, denoising leaves much of the noise.
   const double doubt = (promised_tolerance(scan, tolerance) - tolerance) * kDoubtShare;
   for (int i = 0; i < count(samples.points); ++i)
@@ -51,6 +52,7 @@ std::vector<Target> missed_points(const CleanScan& scan, double tolerance,
   });
 
   std::vector<Vec3> points;
+  points.reserve(missed.size());
   for (const Neighbour& miss : missed) points.push_back(scan.points[miss.index]);
   const PointTree nearby(points);
   Flags covered(points.size());
