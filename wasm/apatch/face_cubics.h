@@ -9,7 +9,7 @@ namespace alphasolid {
 
 /// A base triangle, with the incentre at which it is split into three wedges.
 struct FaceFrame {
-  explicit FaceFrame(const Corners& corners);
+  explicit FaceFrame(const Corners& at);
 
   /// Wedge k lies on side k: its corners are corner k, the next corner, the incentre, and the point
   /// one unit above that.

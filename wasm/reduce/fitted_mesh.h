@@ -51,7 +51,7 @@ class FittedMesh {
 
   /// Fits the edit's free vertex, if it has one, in this many steps, and measures the result.
   /// With `to_worst`, far targets pull much harder than least squares would have them.
-  Trial trial(MeshEdit edit, int steps, bool to_worst = false) const;
+  Trial trial(MeshEdit planned, int steps, bool to_worst = false) const;
 
   /// Does nothing if the mesh would cross itself.
   bool try_apply(const Trial& trial);

@@ -56,6 +56,7 @@ class Optimiser {
     }
     std::sort(by_length.begin(), by_length.end());
     std::vector<Edge> jobs;
+    jobs.reserve(by_length.size());
     for (const auto& [length, edge] : by_length) jobs.push_back(edge);
     stirred_.assign(mesh_.vertex_slots(), false);
     run(jobs, progress);
