@@ -38,6 +38,7 @@ constexpr double kShrunkShare = 0.33;
 constexpr int kExchangeWork = 1000;
 constexpr int kFewestExchanges = 3, kMostExchanges = 5;
 constexpr int kMostRounds = 40;
+constexpr int kMostTries = 3;
 constexpr int kMostChecks = 24;
 constexpr double kWeightGain = 4;
 constexpr int kFirstFits = 2;
@@ -85,7 +86,7 @@ class SurfaceOptimiser {
     }
     choose_targets(count(scan_.samples.points));
     use_written_levels();
-    finishing_ = true;
+    wary_ = true;
     round(0.9, [&] { fit(kLastFits); });
     if (!options_.vertices) enforce_tolerance();
     return record();
@@ -115,8 +116,8 @@ class SurfaceOptimiser {
       cage_.reanchor();
       energy_ = fit_positions(cage_, rules_, [&](const HalfEdgeMesh& mesh) {
         Flags faulty = folded_vertices(mesh, levels_);
-        // Crossings are dear to find, and the search's are undone at the end of each round.
-        const Flags crossing = finishing_ ? crossing_vertices(mesh, levels_) : Flags();
+        // Crossings are dear to find, and most are undone at the end of each round.
+        const Flags crossing = wary_ ? crossing_vertices(mesh, levels_) : Flags();
         for (int v = 0; v < count(crossing); ++v) faulty[v] += 2 * crossing[v];
         return faulty;
       });
@@ -124,17 +125,22 @@ class SurfaceOptimiser {
     rules_.sharp_price = kSharpPrice * vertex_price();
   }
 
-  /// Runs `changes`, and takes them back if they leave a crossing that smoothing cannot undo.
+  /// Runs `changes`. If they leave a crossing that smoothing cannot undo, they are taken back and
+  /// tried again, with no moves at that place and with each fit checked for crossings.
   template <class Changes>
   void round(double done, const Changes& changes) {
     progress_.report("Optimising the control mesh", done);
     const HalfEdgeMesh before = cage_.mesh;
-    changes();
-    cage_.mesh = without_gaps(cage_.mesh);
-    const std::vector<Vec3> tangles = untangle(cage_.mesh, levels_);
-    if (!tangles.empty()) cage_.mesh = before;
-    frozen_.insert(frozen_.end(), tangles.begin(), tangles.end());
-    cage_.reanchor(levels_);
+    for (int tries = 0; tries < kMostTries; ++tries) {
+      changes();
+      cage_.mesh = without_gaps(cage_.mesh);
+      const std::vector<Vec3> tangles = untangle(cage_.mesh, levels_);
+      if (!tangles.empty()) cage_.mesh = before;
+      cage_.reanchor(levels_);
+      if (tangles.empty()) break;
+      frozen_.insert(frozen_.end(), tangles.begin(), tangles.end());
+      wary_ = true;
+    }
     if (options_.preview) options_.preview(Refined(cage_.mesh, kSearchLevels).tessellation());
   }
 
@@ -244,7 +250,7 @@ class SurfaceOptimiser {
   Sweeps sweeps_;
   int levels_ = kSearchLevels;
   double energy_ = 0;
-  bool finishing_ = false;
+  bool wary_ = false;
 };
 
 }  // namespace
