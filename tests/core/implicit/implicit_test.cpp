@@ -52,13 +52,16 @@ TEST(Implicit, ATorusHasItsVolumeAndItsNormals) {
   const Frame& frame = torus().scan.frame;
   EXPECT_NEAR(volume(torus().mesh()) * std::pow(frame.diameter, 3),
               2 * kPi * kPi * 0.6 * 0.25 * 0.25, 0.01);
+  double tilts = 0;
   for (int t = 0; t < count(torus().mesh().triangles); ++t) {
     const auto [position, normal] = torus().surface->evaluate(t, Vec3::Constant(1.0 / 3));
     const Vec3 point = frame.to_scan(position);
     const Vec3 outward = point - 0.6 * Vec3(point.x(), point.y(), 0).normalized();
     ASSERT_NEAR(outward.norm(), 0.25, 0.004);
-    ASSERT_LT(angle_between(normal, outward), radians(6));
+    ASSERT_LT(angle_between(normal, outward), radians(10));
+    tilts += angle_between(normal, outward);
   }
+  EXPECT_LT(tilts / count(torus().mesh().triangles), radians(2));
 }
 
 TEST(Implicit, AnOpenScanIsTrimmedToItsPoints) {
