@@ -60,6 +60,7 @@ class PatchFitter {
     data_.most_faces = 2 * net_.mesh.face_count() + kSpareFaces;
     const TriangleTree base(reduced.mesh);
     add_targets(sample_targets(scan, tolerance), base, net_.mesh.faces());
+    add_targets(gap_targets(reduced.mesh, scan), base, net_.mesh.faces());
   }
 
   SurfaceRecord run(Progress& progress) {
@@ -106,7 +107,7 @@ class PatchFitter {
     parallel_ranges(count(data_.targets), kBlock, [&](int begin, int end) {
       Foot foot;
       for (int i = begin; i < end; ++i) {
-        if (!unchecked_[data_.faces[i]]) continue;
+        if (!unchecked_[data_.faces[i]] || std::isinf(data_.targets[i].allowance)) continue;
         const double near_enough = settled * data_.targets[i].allowance;
         foot = tree.nearest(data_.targets[i].point, foot.triangle, near_enough);
         if (foot.squared_distance > square(near_enough))

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "geometry/mesh_order.h"
-#include "geometry/point_tree.h"
 #include "subdivision/global_fit.h"
 #include "subdivision/sweeps.h"
 #include "subdivision/tangles.h"
@@ -16,8 +15,6 @@ constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 /// The search sees this many samples for each control vertex. The last fits see them all.
 constexpr int kTargetsPerVertex = 36;
-/// Points of the reduced mesh stand in where the nearest sample is this many spacings away.
-constexpr double kGapSpacings = 2;
 constexpr double kGapWeight = 0.3;
 constexpr double kReach = 1.3;  // In tolerances, from the reduced mesh.
 
@@ -44,20 +41,6 @@ constexpr double kWeightGain = 4;
 constexpr int kFirstFits = 2;
 constexpr int kLastFits = 2;
 constexpr int kMostWrittenFaces = 400000;
-
-std::vector<Target> gap_targets(const Mesh& reduced, const CleanScan& scan) {
-  const PointTree samples(scan.samples.points);
-  std::vector<Target> targets;
-  for (int t = 0; t < count(reduced.triangles); ++t) {
-    for (const Vec3& weights : {Vec3(4, 1, 1), Vec3(1, 4, 1), Vec3(1, 1, 4), Vec3(2, 2, 2)}) {
-      const Vec3 point = point_at(reduced.corners(t), weights / 6);
-      const auto [squared, nearest] = samples.nearest(point);
-      if (squared > square(kGapSpacings * scan.samples.spacing[nearest]))
-        targets.push_back({point, Vec3::Zero(), kInfinity});
-    }
-  }
-  return targets;
-}
 
 class SurfaceOptimiser {
  public:

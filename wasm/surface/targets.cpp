@@ -15,6 +15,8 @@ constexpr double kUsableShare = 0.96;
 constexpr double kMissedShare = 0.9;
 constexpr double kDoubtShare = 0.7;     // Of the widening for noise.
 constexpr double kNeighbourhood = 0.5;  // In allowances.
+/// Points of the reduced mesh stand in where the nearest sample is this many spacings away.
+constexpr double kGapSpacings = 2;
 constexpr int kBlock = 4096;
 
 }  // namespace
@@ -30,6 +32,20 @@ std::vector<Target> sample_targets(const CleanScan& scan, double tolerance) {
         samples.smooth[i]
             ? Target{samples.points[i], samples.axes[i], kUsableShare * tolerance}
             : Target{samples.points[i], Vec3::Zero(), kUsableShare * tolerance + doubt});
+  return targets;
+}
+
+std::vector<Target> gap_targets(const Mesh& reduced, const CleanScan& scan) {
+  const PointTree samples(scan.samples.points);
+  std::vector<Target> targets;
+  for (int t = 0; t < count(reduced.triangles); ++t) {
+    for (const Vec3& weights : {Vec3(4, 1, 1), Vec3(1, 4, 1), Vec3(1, 1, 4), Vec3(2, 2, 2)}) {
+      const Vec3 point = point_at(reduced.corners(t), weights / 6);
+      const auto [squared, nearest] = samples.nearest(point);
+      if (squared > square(kGapSpacings * scan.samples.spacing[nearest]))
+        targets.push_back({point, Vec3::Zero(), std::numeric_limits<double>::infinity()});
+    }
+  }
   return targets;
 }
 
