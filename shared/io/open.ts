@@ -82,7 +82,8 @@ function unreadable(name: string, thrown: unknown): Failure {
 
 /**
  * Makes the files the engine's scan, merged, or one model file its model.
- * Throws Failure, and the engine then keeps what it had.
+ * Throws Failure, and the engine then keeps what it had. If other columns might mend that, the
+ * listener `refusedTable` first gets a TablePreview.
  */
 export async function openFiles(
   engine: Engine,

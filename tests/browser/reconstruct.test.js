@@ -160,3 +160,16 @@ test('markup in the names of a file and its columns stays text, and columns can 
   const [x, , z] = (await user.text('.figures >> nth=0')).match(/[\d.]+/g).map(Number);
   expect([x / 24, z / 84]).toEqual([expect.closeTo(1, 1), expect.closeTo(1, 1)]);
 });
+
+test('a table whose columns cannot be told is shown, and opens once they are assigned', async () => {
+  const user = await visit();
+  await user.open(
+    'run.csv',
+    asText([['x', 'y', 'z'], ...points.map((point) => [0.5, 0.5, ...point])], ','),
+  );
+  expect(await user.text('[role=alert]')).toMatch(/3 columns but the rows have 5/);
+  for (const [column, role] of ['X', 'Y', 'Z'].entries())
+    await user.field(`Column ${column + 3}`).selectOption(role);
+  await user.click('Read with these columns');
+  expect(await user.text('.verdict')).toMatch(/1 through-hole/);
+});

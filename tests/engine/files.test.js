@@ -14,6 +14,7 @@ import { startEngine } from '../../cli/engine.ts';
 import { describeScan, openFiles } from '../../shared/io/open.ts';
 import { writeResult } from '../../shared/io/save.ts';
 import { DEFAULT_SETTINGS } from '../../shared/options.ts';
+import { lazFile } from '../support/laz.js';
 import { TORUS_VOLUME, torusPoints } from '../support/torus.js';
 
 globalThis.DOMParser = new JSDOM().window.DOMParser;
@@ -104,13 +105,24 @@ test('a gzipped scan is read, and one that is cut short says so', async () => {
   await expect(open(packed.subarray(0, packed.length / 2))).rejects.toThrow(/cut short/);
 });
 
-test('a LAZ file that ends among its points says so', async () => {
-  const bytes = Buffer.alloc(300);
-  bytes.write('LASF');
-  bytes.writeUInt32LE(227, 96);
-  bytes[104] = 0x80;
-  bytes.writeBigInt64LE(5000n, 227);
-  await expect(open(bytes)).rejects.toThrow(/LAZ file is cut short: it ends at byte 300/);
+describe('a LAZ file', () => {
+  const packing = { scale: 1 / 1024, offset: [500_000, 4_000_000, 120], chunkPoints: 1500 };
+  const steps = points.map((point) => point.map((x) => Math.round(x / packing.scale)));
+  const packed = lazFile(steps, packing);
+
+  test('gives every point back exactly, in survey coordinates', async () => {
+    expect((await open(packed)).input.points).toBe(points.length);
+    const text = new TextDecoder().decode(await save('obj', 'points'));
+    expect([...text.matchAll(/^v (.*)/gm)].map(([, xyz]) => xyz.split(' ').map(Number))).toEqual(
+      steps.map((point) => point.map((x, axis) => packing.offset[axis] + x * packing.scale)),
+    );
+  });
+
+  test('says so if it ends among its points', async () => {
+    await expect(open(packed.subarray(0, 5000))).rejects.toThrow(
+      /LAZ file is cut short: it ends at byte 5000/,
+    );
+  });
 });
 
 test('a file that fails while it is read leaves the scan as it was', async () => {

@@ -1,9 +1,10 @@
 #include "io/file_reader.h"
 
-#include <cstring>
+#include <bit>
 
 #include "io/numbers.h"
 #include "io/refusal.h"
+#include "io/scalar.h"
 
 namespace alphasolid {
 namespace {
@@ -14,15 +15,15 @@ constexpr std::size_t kLongestLine = 1 << 22;
 /// The first CR or LF, or the text's size.
 std::size_t find_line_end(std::string_view text) {
   constexpr std::uint64_t kOnes = 0x0101010101010101;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    // Eight bytes at a time, while none of them is CR or lower.
-    for (std::uint64_t word = 0; at + sizeof word < text.size(); at += sizeof word) {
-      std::memcpy(&word, text.data() + at, sizeof word);
-      if (((word - kOnes * ('\r' + 1)) & ~word & kOnes * 0x80) != 0) break;
-    }
-    if (text[at] == '\n' || text[at] == '\r') return at;
+  std::size_t at = 0;
+  for (; at + sizeof kOnes <= text.size(); at += sizeof kOnes) {
+    const auto word = load<std::uint64_t>(text.data() + at);
+    // The lowest bit that this sets is in the first byte that equals `c`.
+    const auto marks = [&](char c) { return ((word ^ kOnes * c) - kOnes) & ~word & kOnes * 0x80; };
+    if (const std::uint64_t ends = marks('\n') | marks('\r'))
+      return at + std::countr_zero(ends) / 8;
   }
-  return text.size();
+  return std::min(text.find_first_of("\r\n", at), text.size());
 }
 
 }  // namespace
@@ -108,13 +109,28 @@ bool FileReader::next_line(std::string_view& line) {
       refuse("Line ", line_number_ + 1, " is megabytes long. Put each point on a line of its own.");
     end = find_line_end(unread());
   }
-  const std::string_view text = unread();
-  if (text.empty()) return false;
-  line = text.substr(0, end);
-  line_was_open_ = end == text.size();
-  position_ += end + (line_was_open_ ? 0 : text.substr(end, 2) == "\r\n" ? 2 : 1);
-  ++line_number_;
+  if (unread().empty()) return false;
+  line = take_line(end);
   return true;
+}
+
+bool FileReader::next_lines(std::vector<std::string_view>& lines, std::size_t most) {
+  lines.resize(1);
+  if (!next_line(lines[0])) return false;
+  while (lines.size() < most) {
+    const std::size_t end = find_line_end(unread());
+    if (end + 1 >= unread().size()) break;  // A refill would move the lines before.
+    lines.push_back(take_line(end));
+  }
+  return true;
+}
+
+std::string_view FileReader::take_line(std::size_t length) {
+  const std::string_view text = unread();
+  line_was_open_ = length == text.size();
+  position_ += length + (line_was_open_ ? 0 : text.substr(length).starts_with("\r\n") ? 2 : 1);
+  ++line_number_;
+  return text.substr(0, length);
 }
 
 bool next_statement(FileReader& reader, std::string_view& line) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "geometry/progress.h"
 #include "io/byte_source.h"
@@ -34,6 +35,8 @@ class FileReader {
   void start_text();
   /// A line ends in LF, CR LF or CR. False at the end of the file.
   bool next_line(std::string_view& line);
+  /// From one line to `most` of them. One that has no end comes alone.
+  bool next_lines(std::vector<std::string_view>& lines, std::size_t most);
   std::int64_t line_number() const { return line_number_; }
   /// Whether the last line that was read had no end, as when a file is cut off.
   bool line_was_open() const { return line_was_open_; }
@@ -45,6 +48,7 @@ class FileReader {
     return {buffer_.data() + position_, buffer_.size() - position_};
   }
   bool refill();
+  std::string_view take_line(std::size_t length);
   void require(std::size_t bytes);
   void decode_utf16(std::size_t from);
 

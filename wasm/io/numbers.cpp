@@ -50,17 +50,43 @@ void remove_grouping(std::string& text, char decimal_mark) {
     text.erase(at, 1);
 }
 
+/// Returns where the number ends, or null if none starts at `first`.
+const char* scan_number(const char* first, const char* limit, char decimal_mark, double& value) {
+  const auto [end, error] = fast_float::from_chars_advanced(
+      first, limit, value,
+      fast_float::parse_options(fast_float::chars_format::general, decimal_mark));
+  return error == std::errc() && end[-1] != ',' ? end : nullptr;
+}
+
 }  // namespace
 
 std::optional<double> parse_number(std::string_view word, char decimal_mark) {
   if (word.starts_with('+')) word.remove_prefix(1);
-  if (word.empty() || (decimal_mark == ',' && word.back() == ',')) return {};
+  const char* const limit = word.data() + word.size();
   double value = 0;
-  const auto [end, error] = fast_float::from_chars_advanced(
-      word.data(), word.data() + word.size(), value,
-      fast_float::parse_options(fast_float::chars_format::general, decimal_mark));
-  if (error != std::errc() || end != word.data() + word.size()) return {};
+  if (word.empty() || scan_number(word.data(), limit, decimal_mark, value) != limit) return {};
   return value;
+}
+
+bool parse_plain_row(std::string_view line, char separator, char decimal_mark,
+                     std::span<double> values) {
+  const char* at = line.data();
+  const char* const limit = at + line.size();
+  const auto skip_blanks = [&] {
+    while (at != limit && is_blank(*at) && (separator == ' ' || *at != separator)) ++at;
+  };
+  for (double& value : values) {
+    if (&value != values.data()) {
+      if (separator != ' ') skip_blanks();
+      if (at == limit || !(separator == ' ' ? is_blank(*at) : *at == separator)) return false;
+      ++at;
+    }
+    skip_blanks();
+    at = scan_number(at, limit, decimal_mark, value);
+    if (at == nullptr) return false;
+  }
+  skip_blanks();
+  return at == limit;
 }
 
 std::optional<double> parse_typed_number(std::string_view cell, char decimal_mark) {

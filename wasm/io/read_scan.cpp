@@ -147,6 +147,8 @@ ScanFile read_scan(const ByteSource& source, std::string_view name, const ReadOp
       file.notes.push_back(
           concat("The columns were not applied: ", file.format, " names its own."));
     return file;
+  } catch (const ColumnsError& error) {
+    throw ColumnsError(concat(readable(name), ": ", error.what()), error.table());
   } catch (const InputError& error) {
     refuse(readable(name), ": ", error.what());
   }

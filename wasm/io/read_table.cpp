@@ -1,3 +1,4 @@
+#include "geometry/parallel.h"
 #include "io/column_names.h"
 #include "io/readers.h"
 #include "io/refusal.h"
@@ -21,8 +22,8 @@ struct Tally {
   std::int64_t total = 0;
   std::string first;
 
-  void add(const FileReader& reader, std::string_view text) {
-    if (total++ == 0) first = concat("line ", reader.line_number(), ": ", excerpt(text));
+  void add(std::int64_t line, std::string_view text) {
+    if (total++ == 0) first = concat("line ", line, ": ", excerpt(text));
   }
 };
 
@@ -38,19 +39,32 @@ class TableReader {
       if (layout.preview.roles[column] != kLeftOut) read_columns_.push_back(column);
   }
 
-  void read_line(std::string_view line) {
-    const std::string_view content = trimmed(line);
-    if (content.empty() ||
-        (!is_digit(content[0]) && content[0] != '-' && comment_mark(content) > 0))
-      return;
-    layout_.dialect.split(line, cells_);
-    if (cells_.empty()) return;
-    const bool above = reader_.line_number() <= layout_.first_row;
-    const auto announced = cells_.size() == 1 ? parse_count(cells_[0]) : std::nullopt;
-    if (announced && (above || (announced_ > 0 && !reader_.line_was_open()))) {
-      announced_ += *announced;
-    } else if (!above && !add_row()) {
-      unread_rows_.add(reader_, line);
+  void read_lines() {
+    constexpr std::size_t kValuesAtOnce = 1 << 17;
+    const std::size_t width = row_.size();
+    const Dialect& dialect = layout_.dialect;
+    const bool may_be_plain = layout_.tag.empty() && dialect.separator != dialect.decimal_mark;
+    std::vector<double> values;
+    Flags plain;
+    const auto row = [&](int i) { return std::span(values).subspan(i * width, width); };
+    for (std::vector<std::string_view> lines; reader_.next_lines(lines, kValuesAtOnce / width);) {
+      values.resize(lines.size() * width);
+      plain.resize(lines.size());
+      parallel_for(
+          count(lines),
+          [&](int i) {
+            plain[i] = may_be_plain &&
+                       parse_plain_row(lines[i], dialect.separator, dialect.decimal_mark, row(i)) &&
+                       has_position(row(i));
+          },
+          2048);
+      for (int i = 0; i < count(lines); ++i) {
+        if (++line_number_ > layout_.first_row && plain[i]) {
+          builder_.add(row(i));
+        } else {
+          read_odd_line(lines[i]);
+        }
+      }
     }
   }
 
@@ -60,8 +74,10 @@ class TableReader {
       refuse_cut_short("at line ", reader_.line_number(), ", after ", rows, " of its ",
                        counted(announced_, "point"));
     if (unread_rows_.total > builder_.rows())
-      refuse("Most rows have no three numbers where the coordinates should be, such as ",
-             unread_rows_.first, ". Mend them, or assign the columns (--columns).");
+      throw ColumnsError(
+          concat("Most rows have no three numbers where the coordinates should be, such as ",
+                 unread_rows_.first, ". Mend them, or assign the columns (--columns)."),
+          layout_.preview);
 
     ScanFile file = std::move(builder_).finish(counts_are_sure ? "PTS" : "text table");
     file.skipped += unread_rows_.total;
@@ -81,6 +97,28 @@ class TableReader {
   }
 
  private:
+  bool has_position(std::span<const double> row) const {
+    return std::all_of(position_.begin(), position_.end(),
+                       [&](int column) { return std::isfinite(row[column]); });
+  }
+
+  /// Any line that is more or less than a plain number in each column.
+  void read_odd_line(std::string_view line) {
+    const std::string_view content = trimmed(line);
+    if (content.empty() ||
+        (!is_digit(content[0]) && content[0] != '-' && comment_mark(content) > 0))
+      return;
+    layout_.dialect.split(line, cells_);
+    if (cells_.empty()) return;
+    const bool above = line_number_ <= layout_.first_row;
+    const auto announced = cells_.size() == 1 ? parse_count(cells_[0]) : std::nullopt;
+    if (announced && (above || (announced_ > 0 && !reader_.line_was_open()))) {
+      announced_ += *announced;
+    } else if (!above && !add_row()) {
+      unread_rows_.add(line_number_, line);
+    }
+  }
+
   /// A row of another width is safe to read only if the odd cells cannot have moved the position.
   bool cells_are_in_place() const {
     if (!layout_.tag.empty()) return cells_[0] == layout_.tag;
@@ -98,9 +136,8 @@ class TableReader {
       row_[column] = number.value_or(kGap);
       if (!number && !cell.empty()) unread = cell;
     }
-    for (const int column : position_)
-      if (!std::isfinite(row_[column])) return false;
-    if (!unread.empty()) unread_cells_.add(reader_, unread);
+    if (!has_position(row_)) return false;
+    if (!unread.empty()) unread_cells_.add(line_number_, unread);
     builder_.add(row_);
     return true;
   }
@@ -112,6 +149,7 @@ class TableReader {
   std::vector<int> read_columns_;
   std::vector<std::string_view> cells_;
   std::vector<double> row_;
+  std::int64_t line_number_ = 0;
   std::uint64_t announced_ = 0;
   Tally unread_rows_;
   Tally unread_cells_;
@@ -133,7 +171,7 @@ ScanFile read_table(FileReader& reader, const TableHints& hints) {
   check_estimated_rows(reader, lines);
   TableReader table(reader, layout);
   reader.start_text();
-  for (std::string_view line; reader.next_line(line);) table.read_line(line);
+  table.read_lines();
   return std::move(table).finish(hints.pts);
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
+#include "geometry/error.h"
 #include "geometry/mesh.h"
 #include "scan/scan.h"
 
@@ -17,6 +19,18 @@ struct TablePreview {
   std::vector<std::string> names;  // From the header row. Empty if there is none.
   std::vector<std::string> roles;  // For each column, as ReadOptions::columns would name it.
   std::vector<std::vector<std::string>> rows;
+};
+
+/// A table that might be read with other roles for its columns.
+class ColumnsError : public InputError {
+ public:
+  ColumnsError(const std::string& message, TablePreview table)
+      : InputError(message), table_(std::make_shared<TablePreview>(std::move(table))) {}
+
+  const TablePreview& table() const { return *table_; }
+
+ private:
+  std::shared_ptr<const TablePreview> table_;  // Copying an exception must not throw.
 };
 
 /// All that was found in one file, or in several that were merged.

@@ -201,6 +201,37 @@ void align(Heading& heading, const Row& typical, const Dialect& dialect) {
     heading.names.push_back(concat("column_", heading.names.size() + 1));
 }
 
+/// The start of the table, with every column left out.
+TablePreview unassigned(const std::vector<Row>& rows, int first_row,
+                        std::vector<std::string> names) {
+  const int width = std::max(count(typical_row(rows).cells), count(names));
+  if (!names.empty()) names.resize(width);
+  TablePreview preview{std::move(names), std::vector(width, std::string(kLeftOut)), {}};
+  for (const Row& row : std::span(rows).subspan(first_row)) {
+    if (row.numbers < 3) continue;
+    std::vector<std::string>& cells = preview.rows.emplace_back(width);
+    for (int k = 0; k < std::min(width, count(row.cells)); ++k) cells[k] = readable(row.cells[k]);
+    if (count(preview.rows) == kPreviewRows) break;
+  }
+  return preview;
+}
+
+std::vector<std::string> roles_found(const std::vector<Row>& rows, const TableLayout& layout,
+                                     const Heading& heading, const TableHints& hints) {
+  const int width = std::max(count(typical_row(rows).cells), count(heading.names));
+  if (!hints.columns.empty()) return roles_given(hints.columns, width);
+  const std::span<const Row> body = std::span(rows).subspan(layout.first_row);
+  NumberRows values;
+  for (const Row& row : body)
+    if (row.numbers >= 3 && (layout.tag.empty() || row.cells[0] == layout.tag))
+      values.emplace_back(row.values).resize(width, kGap);
+  if (heading.line >= 0) return roles_named(heading.names, body, values);
+  std::vector<std::string> roles(width);
+  guess_columns(values, roles);
+  if (hints.pts && width > 3 && roles[3] == "column_4") roles[3] = "intensity";
+  return roles;
+}
+
 }  // namespace
 
 TableLayout find_layout(const std::vector<std::string>& lines, const TableHints& hints) {
@@ -211,38 +242,25 @@ TableLayout find_layout(const std::vector<std::string>& lines, const TableHints&
   const Row& typical = typical_row(rows);
   layout.first_row = find_first_row(rows, typical);
   Heading heading = find_heading(lines, layout, count(typical.cells));
-  if (heading.line >= 0 && hints.columns.empty()) align(heading, typical, layout.dialect);
   if (heading.line < 0 && typical.cells[0] == "p") layout.tag = "p";  // As Hoppe's programs write.
-  const int width = std::max(count(typical.cells), count(heading.names));
 
-  const std::span<const Row> body = std::span(rows).subspan(layout.first_row);
-  NumberRows values;
-  for (const Row& row : body) {
-    if (row.numbers < 3 || (!layout.tag.empty() && row.cells[0] != layout.tag)) continue;
-    values.emplace_back(row.values).resize(width, kGap);
-    if (count(layout.preview.rows) == kPreviewRows) continue;
-    std::vector<std::string>& cells = layout.preview.rows.emplace_back(width);
-    for (int k = 0; k < std::min(width, count(row.cells)); ++k) cells[k] = readable(row.cells[k]);
+  std::vector<std::string> roles;
+  try {
+    if (heading.line >= 0 && hints.columns.empty()) align(heading, typical, layout.dialect);
+    roles = roles_found(rows, layout, heading, hints);
+    if (!names_position(roles))
+      refuse("No three columns look like x, y and z. Assign them (--columns).");
+  } catch (const InputError& error) {
+    throw ColumnsError(error.what(), unassigned(rows, layout.first_row, heading.names));
   }
-
-  std::vector<std::string>& roles = layout.preview.roles;
-  if (!hints.columns.empty()) {
-    roles = roles_given(hints.columns, width);
-  } else if (heading.line >= 0) {
-    roles = roles_named(heading.names, body, values);
-  } else {
-    roles.resize(width);
-    guess_columns(values, roles);
-    if (hints.pts && width > 3 && roles[3] == "column_4") roles[3] = "intensity";
-  }
-  if (hints.columns.empty() && width > 3 && !names_position(heading.names))
+  if (hints.columns.empty() && count(roles) > 3 && !names_position(heading.names))
     layout.notes.push_back(concat("Took the columns as ", joined(roles),
                                   ". If that is wrong, assign them (--columns)."));
   if (layout.dialect.decimal_mark == ',')
     layout.notes.emplace_back("Took commas as decimal marks.");
+  layout.preview = unassigned(rows, layout.first_row, heading.names);
+  layout.preview.roles = std::move(roles);
   layout.unit = find_unit(lines, layout, heading);
-  layout.preview.names = std::move(heading.names);
-  if (heading.line >= 0) layout.preview.names.resize(width);
   return layout;
 }
 

@@ -3,7 +3,6 @@ import { useEffect, useState } from 'preact/hooks';
 import type { TablePreview } from '../../shared/io/open.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Select } from '../controls/fields.tsx';
-import { assignColumns } from '../state/open.ts';
 
 const ROLES = {
   x: 'X',
@@ -25,8 +24,13 @@ function fieldName({ names, roles }: TablePreview, column: number): string {
   return name.replaceAll(',', ' ');
 }
 
+interface Props {
+  table: TablePreview;
+  assign: (columns: string) => void;
+}
+
 /** The start of a text table, with a choice of what each column holds. */
-export function Columns({ table }: { table: TablePreview }) {
+export function Columns({ table, assign }: Props) {
   const [roles, setRoles] = useState(table.roles);
   useEffect(() => setRoles(table.roles), [table]);
   return (
@@ -62,7 +66,7 @@ export function Columns({ table }: { table: TablePreview }) {
       <Button
         label="Read with these columns"
         disabled={roles.join() === table.roles.join()}
-        onClick={() => assignColumns(roles.join())}
+        onClick={() => assign(roles.join())}
       />
     </>
   );

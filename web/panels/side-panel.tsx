@@ -1,4 +1,5 @@
 import { Folded, Section } from '../controls/sections.tsx';
+import { assignColumns } from '../state/open.ts';
 import type { Scan } from '../state/state.ts';
 import { Columns } from './columns.tsx';
 import { DisplayOptions } from './display-options.tsx';
@@ -28,7 +29,7 @@ export function SidePanel({ scan }: { scan: Scan }) {
       </Folded>
       {scan.info?.table && (
         <Folded title="Columns">
-          <Columns table={scan.info.table} />
+          <Columns table={scan.info.table} assign={assignColumns} />
         </Folded>
       )}
       {scan.points && (

@@ -3,6 +3,7 @@ import { CircleAlert, Info, X } from 'lucide-preact';
 import { Button } from '../controls/buttons.tsx';
 import { activity, cancel, stop } from '../state/jobs.ts';
 import { type Message, state, update } from '../state/state.ts';
+import { Columns } from './columns.tsx';
 
 function Activity() {
   if (!activity.value) return null;
@@ -43,6 +44,11 @@ export function Status() {
   return (
     <div class="status">
       {message && <Notice {...message} />}
+      {message?.columns && (
+        <div class="card columns">
+          <Columns {...message.columns} />
+        </div>
+      )}
       <Activity />
     </div>
   );

@@ -3,6 +3,7 @@ import { signal } from '@preact/signals';
 
 import type { Listeners, Progress } from '../../shared/engine/engine.ts';
 import { Failure } from '../../shared/engine/failure.ts';
+import type { TablePreview } from '../../shared/io/open.ts';
 import type { Arguments, CallName, Result } from '../worker/protocol.ts';
 import { Remote } from '../worker/remote.ts';
 import type { Opened } from '../worker/service.ts';
@@ -40,10 +41,13 @@ function leadsTo(from: Input, to: Input): boolean {
 
 /** One turn at the engine. Each method throws Failure, also once the job is cancelled. */
 export class Job {
+  /** The start of a table that could not be read, but might with other columns. */
+  refusedTable: TablePreview | undefined;
   private stage: ViewStage | undefined;
   private readonly listeners: Listeners = {
     progress: (progress) => (activity.value = { ...progress, stage: this.stage }),
     preview: (preview: MeshGeometry) => update({ preview }),
+    refusedTable: (table: TablePreview) => (this.refusedTable = table),
   };
 
   constructor(readonly signal: AbortSignal) {}

@@ -1,4 +1,6 @@
 // Opens a scan or a model. The work on the page is replaced only once the new one has been read.
+import { Failure } from '../../shared/engine/failure.ts';
+import type { TablePreview } from '../../shared/io/open.ts';
 import { fetchScan } from '../link/fetch-scan.ts';
 import { type SampleName, SAMPLES } from '../samples.ts';
 import { cancel, enqueue, type Job } from './jobs.ts';
@@ -22,6 +24,13 @@ function freshState({ settings, display, embedded, sandbox, up, message }: State
   };
 }
 
+function offerColumns(text: string, table: TablePreview, source: Source, start: Partial<State>) {
+  const { settings } = { ...freshState(state.peek()), ...start };
+  const assign = (columns: string) =>
+    open(source, { ...start, settings: { ...settings, columns } });
+  update({ message: { tone: 'error', text, columns: { table, assign } } });
+}
+
 async function load(
   job: Job,
   source: Source,
@@ -29,7 +38,11 @@ async function load(
   removals: Int32Array[] = [],
 ): Promise<void> {
   const input: Input = { source, columns: start.settings?.columns, removals };
-  const opened = await job.open(input);
+  const opened = await job.open(input).catch((thrown: unknown) => {
+    if (!job.refusedTable) throw thrown;
+    offerColumns(Failure.from(thrown).message, job.refusedTable, source, start);
+  });
+  if (!opened) return;
   await job.use(input);
   const points = opened.info ? await job.call('points') : undefined;
   update({
@@ -69,7 +82,7 @@ export function openAddress(address: string, start: Partial<State>): void {
 }
 
 /** Reads the scan's table again, with other roles for its columns. */
-export function assignColumns(columns: string | undefined): void {
+export function assignColumns(columns: string): void {
   const { scan, settings } = state.peek();
   if (scan) open(scan.input.source, { settings: { ...settings, columns } });
 }

@@ -1,6 +1,7 @@
 // The page's one state. The link, the panels and the picture are functions of it.
 import { signal } from '@preact/signals';
 
+import type { TablePreview } from '../../shared/io/open.ts';
 import { DEFAULT_SETTINGS, type Method, type Settings, type Stage } from '../../shared/options.ts';
 import type { Cleaning, Vector } from '../../shared/stages.ts';
 import type { SampleName } from '../samples.ts';
@@ -54,6 +55,8 @@ export interface Message {
   /** Whether it is about the app, and so outlasts the scan. */
   lasting?: boolean;
   action?: { label: string; run: () => void };
+  /** A table that was refused, and how to try it again with other roles. */
+  columns?: { table: TablePreview; assign: (columns: string) => void };
 }
 
 export interface State {

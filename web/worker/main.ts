@@ -26,6 +26,7 @@ const listeners: Listeners = {
     post({ event: 'progress', payload: progress });
   },
   preview: (payload: unknown) => post({ event: 'preview', payload }),
+  refusedTable: (payload: unknown) => post({ event: 'refusedTable', payload }),
 };
 
 async function launch({ script, wasmBinary, threads }: Launch): Promise<Int32Array | undefined> {

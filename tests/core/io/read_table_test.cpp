@@ -1,3 +1,5 @@
+#include "geometry/random.h"
+#include "io/table_dialect.h"
 #include "io/text.h"
 #include "reading.h"
 
@@ -81,6 +83,36 @@ TEST(ReadTable, BadRowsAreCountedAndBadCellsAreGaps) {
 TEST(ReadTable, WhatCannotBeReadSafelyIsRefused) {
   EXPECT_TRUE(is_refused("1,2\n3,4\n", "two columns"));
   EXPECT_TRUE(is_refused("x,y,z\n1,5,2,5,3,5\n", "semicolons"));
+}
+
+TEST(ReadTable, ARefusalOverColumnsShowsTheTable) {
+  try {
+    read("x,y,z\n1,5,2,5,3,5\n");
+    FAIL() << "it was read";
+  } catch (const ColumnsError& error) {
+    EXPECT_EQ(error.table().rows.at(0), words_of("1 5 2 5 3 5"));
+    EXPECT_EQ(error.table().roles, words_of("- - - - - -"));
+  }
+}
+
+TEST(ReadTable, TheQuickWayReadsARowAsTheCarefulWayDoes) {
+  constexpr std::string_view kLetters = "1234567890123456789.,;-e \t \t";
+  Random random(1);
+  int plain_rows = 0;
+  for (int trial = 0; trial < 100'000; ++trial) {
+    std::string line(3 + trial % 5, ' ');
+    for (char& letter : line) letter = kLetters[random.below(count(kLetters))];
+    for (const Dialect dialect : {Dialect{' ', '.'}, {'\t', ','}, {' ', ','}, {',', '.'}}) {
+      std::array<double, 2> values{};
+      if (!parse_plain_row(line, dialect.separator, dialect.decimal_mark, values)) continue;
+      ++plain_rows;
+      std::vector<std::string_view> cells;
+      dialect.split(line, cells);
+      ASSERT_EQ(count(cells), 2) << line;
+      for (int k = 0; k < 2; ++k) ASSERT_EQ(dialect.number(cells[k]), values[k]) << line;
+    }
+  }
+  EXPECT_GT(plain_rows, 10'000);
 }
 
 TEST(ReadTable, LinesAreWholeAcrossChunks) {
