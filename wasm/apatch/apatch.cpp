@@ -14,14 +14,18 @@ namespace alphasolid {
 namespace {
 
 constexpr int kFirstSteps = 3;
-/// After this many rounds the targets that are still missed are given up, so that the surface can
-/// be made sound. The report says how far off they are.
-constexpr int kRoundsForTargets = 24;
-constexpr int kRoundsToMend = 32;
+/// After this much effort the targets that are still missed are given up, so that the surface can
+/// be made sound. The report says how far off they are. A round's effort is one if it fits every
+/// face, and no less than `kLeastEffort` however few it fits.
+constexpr double kEffortForTargets = 14;
+constexpr double kEffortToMend = 16;
+constexpr double kLeastEffort = 0.2;
 
 constexpr int kSpareFaces = 500;
 constexpr int kRoundsPerCheck = 4;
 constexpr double kSettledShare = 0.4;
+/// In promised tolerances: how far round a changed tile its points may find their nearest patch.
+constexpr double kCheckedMargin = 2;
 
 struct Miss {
   double excess;
@@ -35,14 +39,19 @@ struct Findings {
   std::vector<Miss> misses;
 };
 
-/// The faces that share a vertex with a chosen one.
-Flags widened(const HalfEdgeMesh& mesh, const Flags& chosen) {
-  Flags vertices(mesh.vertex_slots()), faces(mesh.face_slots());
-  for (const FaceId f : mesh.faces())
-    for (const int v : mesh.triangle(f)) vertices[v] |= chosen[f];
-  for (const FaceId f : mesh.faces())
-    for (const int v : mesh.triangle(f)) faces[f] |= vertices[v];
-  return faces;
+/// The faces whose tiles come within `margin` of a chosen one's.
+Flags tiles_near(const std::vector<Tile>& tiles, const Flags& chosen, double margin) {
+  std::vector<Box> boxes(tiles.size());
+  for (int f = 0; f < count(tiles); ++f) boxes[f] = tiles[f].box;
+  const BoxTree tree(boxes);
+  Flags near(tiles.size());
+  std::vector<int> found;
+  for (int f = 0; f < count(tiles); ++f)
+    if (chosen[f] && !boxes[f].isEmpty())
+      tree.overlapping(Box(boxes[f].min().array() - margin, boxes[f].max().array() + margin),
+                       found);
+  for (const int f : found) near[f] = true;
+  return near;
 }
 
 class PatchFitter {
@@ -51,6 +60,8 @@ class PatchFitter {
       : scan_(scan),
         fineness_(static_cast<int>(std::min(std::ceil(1 / tolerance), 1e9))),
         net_(reduced),
+        tiling_(1.0 / fineness_),
+        points_(scan, tolerance),
         strikes_(net_.mesh.face_slots()),
         active_(strikes_.size(), true) {
     data_.stiffness.assign(strikes_.size(), 1);
@@ -67,7 +78,7 @@ class PatchFitter {
     for (int round = 0;; ++round) {
       progress.report(round == 0 ? "Fitting patches" : "Refining patches",
                       1 - std::pow(0.75, round));
-      const int steps = round == 0 ? kFirstSteps : round < kRoundsToMend ? 2 : 0;
+      const int steps = round == 0 ? kFirstSteps : effort_ < kEffortToMend ? 2 : 0;
       for (int step = 0; step < steps; ++step) {
         fit_patches(net_, data_, active_);
         if (round == 0 && step < steps - 1) smooth_faint_creases();
@@ -123,25 +134,42 @@ class PatchFitter {
     return misses;
   }
 
+  /// Brings the hull and the tiles up to date with the net, and returns the faces at fault.
+  std::vector<FaceId> rebuild() {
+    std::vector<FaceId> faults = contain_tangent_planes(net_, active_);
+    SimplicialHull hull(net_);
+    const Flags laid =
+        tiling_.update(net_.mesh, hull, hull_ ? hull.differences_from(*hull_) : active_);
+    for (Flags* pending : {&unchecked_, &stale_}) {
+      pending->resize(laid.size());
+      for (int f = 0; f < count(laid); ++f) (*pending)[f] |= laid[f];
+    }
+    for (const FaceId f : hull.faulty_faces()) faults.push_back(f);
+    for (const FaceId f : net_.mesh.faces())
+      if (tiling_.tiles()[f].faulty) faults.push_back(f);
+    hull_ = std::move(hull);
+    return faults;
+  }
+
   Findings inspect(int round) {
-    Findings found{.faults = contain_tangent_planes(net_, active_)};
-    const SimplicialHull hull(net_);
-    const PatchMesh patches = tessellate(net_.mesh, hull, 1.0 / fineness_);
-    for (const FaceId f : hull.faulty_faces()) found.faults.push_back(f);
-    found.faults.insert(found.faults.end(), patches.faults.begin(), patches.faults.end());
+    Findings found{.faults = rebuild()};
     // Flat faces cross each other no more than the base mesh does, so a fault is the other face's.
     const auto excuse_flat_faces = [&] {
       std::erase_if(found.faults, [&](FaceId f) { return net_.is_flat(f); });
     };
     excuse_flat_faces();
 
-    const Flags reshaped = widened(net_.mesh, widened(net_.mesh, active_));
-    unchecked_.resize(reshaped.size());
-    for (int f = 0; f < count(reshaped); ++f) unchecked_[f] |= reshaped[f];
+    // A fit that changed nothing has left its faults and misses as they were.
+    for (int f = 0; f < count(active_); ++f)
+      if (active_[f]) stale_[f] = unchecked_[f] = true;
     // The checks that follow are dear, and can wait while there are plain faults to mend.
     const bool due = round == 0 || round % kRoundsPerCheck == 1 || missing_;
     if (!found.faults.empty() && !due) return found;
 
+    const bool points_due = round > 0 && (found.faults.empty() || round % kRoundsPerCheck == 1);
+    const double margin = kCheckedMargin * promised_tolerance(scan_, data_.tolerance);
+    const PatchMesh patches = join_tiles(
+        net_.mesh, tiling_, tiles_near(tiling_.tiles(), points_due ? stale_ : unchecked_, margin));
     const TriangleTree tree(patches.fine.mesh);
     std::vector<int> suspects;
     for (int t = 0; t < count(patches.faces); ++t)
@@ -151,9 +179,8 @@ class PatchFitter {
         found.faults.push_back(patches.faces[t]);
     excuse_flat_faces();
 
-    if (round < kRoundsForTargets) {
-      if (round == 1 || (round > 1 && (found.faults.empty() || round % kRoundsPerCheck == 1)))
-        add_missed_points(patches, tree);
+    if (effort_ < kEffortForTargets) {
+      if (points_due) add_missed_points(patches, tree);
       found.misses = measure_targets(patches, tree, round == 0 ? 0 : kSettledShare);
     }
     missing_ = !found.misses.empty();
@@ -163,7 +190,7 @@ class PatchFitter {
 
   void add_missed_points(const PatchMesh& patches, const TriangleTree& tree) {
     const int first = count(data_.targets);
-    add_targets(missed_points(scan_, data_.tolerance, tree), tree, patches.faces);
+    add_targets(points_.missed(tree, patches.faces, stale_), tree, patches.faces);
     for (int i = first; i < count(data_.targets); ++i) unchecked_[data_.faces[i]] = true;
   }
 
@@ -175,7 +202,7 @@ class PatchFitter {
   void respond(const Findings& found, int round) {
     Refiner refiner(net_, data_, strikes_);
     for (const FaceId f : found.faults) {
-      if (round >= kRoundsToMend) {
+      if (effort_ >= kEffortToMend) {
         refiner.flatten(f);
       } else {
         refiner.mend(f);
@@ -185,17 +212,24 @@ class PatchFitter {
     // The first round's targets were shared out by the flat mesh, so everything is fitted again.
     active_ =
         round == 0 ? Flags(net_.mesh.face_slots(), true) : widened(net_.mesh, refiner.touched());
-    ensure(round < kRoundsToMend + net_.mesh.face_count(), "flat faces have sound patches");
+    const double fitted = static_cast<double>(std::count(active_.begin(), active_.end(), 1));
+    effort_ += std::max(fitted / net_.mesh.face_count(), kLeastEffort);
+    ensure(effort_ < kEffortToMend + net_.mesh.face_count(), "flat faces have sound patches");
   }
 
   const CleanScan& scan_;
   int fineness_;  // The tolerance's reciprocal, which a record holds exactly.
   ControlNet net_;
+  std::optional<SimplicialHull> hull_;
+  Tiling tiling_;
+  PointCheck points_;
   FitData data_;
   std::vector<int> strikes_;
   Flags active_;     // The faces to fit next.
-  Flags unchecked_;  // Those that have changed since crossings and targets were last checked.
+  Flags unchecked_;  // Those that have changed since crossings and targets were last checked,
+  Flags stale_;      // and since all the points were.
   bool missing_ = false;
+  double effort_ = 0;
 };
 
 }  // namespace

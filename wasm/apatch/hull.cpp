@@ -228,6 +228,28 @@ bool SimplicialHull::is_single_sheeted(int cell) const {
   return true;
 }
 
+Flags SimplicialHull::differences_from(const SimplicialHull& other) const {
+  const auto same_cells = [&](int wedge, int others) {
+    const auto first = cells_.begin() + cell_of(wedge, 0);
+    return std::equal(first, first + 4, other.cells_.begin() + cell_of(others, 0),
+                      [](const HullCell& a, const HullCell& b) {
+                        return a.corners == b.corners && a.cubic.ordinates == b.cubic.ordinates;
+                      });
+  };
+  const auto same_side = [&](int h) {
+    const int own = partners_[h], others = other.partners_[h];
+    if (own < 0 || others < 0) return own == others;
+    return is_skirt(own) == other.is_skirt(others) &&
+           (is_skirt(own) ? same_cells(own, others) : own == others) &&
+           directions_[h] == other.directions_[h] && singular_[h] == other.singular_[h] &&
+           same_cells(h, h);
+  };
+  Flags differences(frames_.size(), true);
+  for (int f = 0; f < std::min(count(frames_), count(other.frames_)); ++f)
+    differences[f] = !(same_side(3 * f) && same_side(3 * f + 1) && same_side(3 * f + 2));
+  return differences;
+}
+
 std::vector<FaceId> SimplicialHull::faulty_faces() const {
   std::vector<FaceId> faults;
   for (int cell = 0; cell < count(cells_); ++cell) {

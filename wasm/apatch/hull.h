@@ -46,6 +46,9 @@ class SimplicialHull {
   /// The faces with a cell that is not.
   std::vector<FaceId> faulty_faces() const;
 
+  /// For each face slot: whether its cells are not just those that `other` has there.
+  Flags differences_from(const SimplicialHull& other) const;
+
   const FaceFrame& frame(FaceId face) const { return *frames_[face]; }
   bool is_singular(HalfEdgeId corner) const { return singular_[corner]; }
   /// The blend of the corners' normals.

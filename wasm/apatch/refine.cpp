@@ -91,8 +91,11 @@ void Refiner::reach_for(int target, const Vec3& foot) {
   if (mesh_.on_boundary(nearest) && weights[far_corner] == 0 &&
       split(nearest, {(point + foot) / 2}))
     return;
-  if (first_miss) return;
-  if (weight > square(kWeightGain) && interpolate(face, point + kLeftToFit * (foot - point)))
+  // Weight does not bend a face that has been flattened.
+  const bool rigid = net_.is_flat(face);
+  if (first_miss && !rigid) return;
+  if ((rigid || weight > square(kWeightGain)) &&
+      interpolate(face, point + kLeftToFit * (foot - point)))
     return;
 
   Few<HalfEdgeId> sides = {side_of(face, 0), side_of(face, 1), side_of(face, 2)};

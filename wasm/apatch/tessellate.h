@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "apatch/hull.h"
+#include "apatch/tiles.h"
 #include "surface/surface.h"
 
 namespace alphasolid {
@@ -13,13 +13,12 @@ struct PatchMesh {
   /// corners.
   std::vector<FaceId> faces;
   std::vector<std::array<Vec3f, 3>> weights;
-  /// The base faces over which the surface folds, leaves the hull, or fails to meet at a crease.
-  std::vector<FaceId> faults;
 };
 
-/// Lays a grid on each base face, as fine as its curvature needs, and lifts it to the surface.
-/// Neighbours share their border's points, so there are no cracks. It stays within a small share
-/// of `tolerance` of the patches.
+/// Joins the tiles of the `chosen` face slots into one mesh, with no cracks between them.
+PatchMesh join_tiles(const HalfEdgeMesh& mesh, const Tiling& tiling, const Flags& chosen);
+
+/// The whole surface.
 PatchMesh tessellate(const HalfEdgeMesh& mesh, const SimplicialHull& hull, double tolerance);
 
 }  // namespace alphasolid

@@ -9,22 +9,22 @@ namespace {
 
 /// Times the root of the face count: where scanning the changes costs as much as rebuilding.
 constexpr double kChangesPerRebuild = 30;
+constexpr int kUsualNeighbours = 128;
 constexpr double kStepBack = 0.25;
 
 }  // namespace
 
 void CrossingGuard::rebuild() {
-  faces_in_tree_ = mesh_.faces();
-  tree_.emplace(mesh_.compact());
+  std::vector<Box> boxes(mesh_.face_slots());
+  for (const FaceId f : mesh_.faces()) boxes[f] = box_of(mesh_.corners(f));
+  tree_.emplace(boxes);
   changes_.clear();
 }
 
-std::vector<FaceId> CrossingGuard::faces_near(const Box& box) const {
-  std::vector<int> in_tree;
-  tree_->overlapping(box, in_tree);
-  std::vector<FaceId> faces;
-  faces.reserve(2 * in_tree.size());
-  for (const int t : in_tree) faces.push_back(faces_in_tree_[t]);
+std::vector<int> CrossingGuard::faces_near(const Box& box) const {
+  std::vector<int> faces;
+  faces.reserve(kUsualNeighbours);
+  tree_->overlapping(box, faces);
   for (const Change& change : changes_)
     if (change.box.intersects(box)) faces.push_back(change.face);
   std::sort(faces.begin(), faces.end());
@@ -43,7 +43,8 @@ bool CrossingGuard::would_cross(const MeshEdit& edit) const {
       if (triangles_cross(edit.added[i].vertices, corners[i], edit.added[j].vertices, corners[j]))
         return true;
   }
-  for (const FaceId f : faces_near(all)) {
+  for (const int slot : faces_near(all)) {
+    const FaceId f(slot);
     if (!mesh_.alive(f) || std::count(edit.removed.begin(), edit.removed.end(), f) > 0) continue;
     const Corners other = mesh_.corners(f);
     const Box box = box_of(other);
@@ -72,24 +73,36 @@ void move_without_crossing(HalfEdgeMesh& mesh, const std::vector<Vec3>& goals) {
   const HalfEdgeMesh start = mesh;
   const std::vector<FaceId> faces = mesh.faces();
   std::vector<double> steps(goals.size(), 1);
-  double step_back = kStepBack;
+  std::vector<int> faults;
   // Each pass backs off further, so that a long chain of neighbours does not give way by inches.
-  for (bool shortened = true; shortened; step_back *= 1.25) {
-    for (const VertexId v : mesh.vertices())
-      mesh.move(v, start.point(v) + steps[v] * (goals[v] - start.point(v)));
-    std::vector<int> faults = crossing_triangles(mesh.compact());
+  for (double step_back = kStepBack;; step_back *= 1.25) {
+    Flags moved(goals.size());
+    for (const VertexId v : mesh.vertices()) {
+      const Vec3 place = start.point(v) + steps[v] * (goals[v] - start.point(v));
+      moved[v] = place != mesh.point(v);
+      mesh.move(v, place);
+    }
     for (int t = 0; t < count(faces); ++t)
-      if (mesh.normal(faces[t]).dot(start.normal(faces[t])) < 0) faults.push_back(t);
+      for (const int v : mesh.triangle(faces[t]))
+        if (moved[v]) faults.push_back(t);
+    std::sort(faults.begin(), faults.end());
+    const std::vector<int> suspects(faults.begin(), std::unique(faults.begin(), faults.end()));
+    if (suspects.empty()) return;
 
+    const Mesh now = mesh.compact();
+    faults = crossing_triangles(now, TriangleTree(now), suspects);
+    for (const int t : suspects)
+      if (mesh.normal(faces[t]).dot(start.normal(faces[t])) < 0) faults.push_back(t);
     Flags blamed(goals.size());
     for (const int t : faults)
       for (const int v : mesh.triangle(faces[t])) blamed[v] = true;
-    shortened = false;
+    bool shortened = false;
     for (const VertexId v : mesh.vertices()) {
       if (!blamed[v] || steps[v] == 0 || goals[v] == start.point(v)) continue;
       steps[v] = std::max(steps[v] - step_back, 0.0);
       shortened = true;
     }
+    if (!shortened) return;
   }
 }
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "geometry/box_tree.h"
 #include "geometry/half_edge_mesh.h"
-#include "geometry/triangle_tree.h"
 
 namespace alphasolid {
 
@@ -26,12 +26,11 @@ class CrossingGuard {
   };
 
   void rebuild();
-  std::vector<FaceId> faces_near(const Box& box) const;
+  std::vector<int> faces_near(const Box& box) const;
   bool would_cross(const MeshEdit& edit) const;
 
   HalfEdgeMesh& mesh_;
-  std::optional<TriangleTree> tree_;
-  std::vector<FaceId> faces_in_tree_;
+  std::optional<BoxTree> tree_;  // Over the face slots.
   std::vector<Change> changes_;  // Since the tree was built.
 };
 

@@ -225,4 +225,14 @@ HalfEdgeMesh::Applied HalfEdgeMesh::apply(const MeshEdit& edit) {
   return applied;
 }
 
+Flags widened(const HalfEdgeMesh& mesh, const Flags& chosen) {
+  Flags vertices(mesh.vertex_slots()), faces(mesh.face_slots());
+  const std::vector<FaceId> alive = mesh.faces();
+  for (const FaceId f : alive)
+    for (const int v : mesh.triangle(f)) vertices[v] |= chosen[f];
+  for (const FaceId f : alive)
+    for (const int v : mesh.triangle(f)) faces[f] |= vertices[v];
+  return faces;
+}
+
 }  // namespace alphasolid

@@ -135,4 +135,7 @@ class HalfEdgeMesh {
   int vertex_count_ = 0;
 };
 
+/// The faces that share a vertex with a chosen one.
+Flags widened(const HalfEdgeMesh& mesh, const Flags& chosen);
+
 }  // namespace alphasolid

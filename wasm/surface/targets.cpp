@@ -49,37 +49,57 @@ std::vector<Target> gap_targets(const Mesh& reduced, const CleanScan& scan) {
   return targets;
 }
 
-std::vector<Target> missed_points(const CleanScan& scan, double tolerance,
-                                  const TriangleTree& mesh) {
-  const double allowance = promised_tolerance(scan, tolerance) - (1 - kUsableShare) * tolerance;
-  std::vector<std::vector<Neighbour>> blocks(count(scan.points) / kBlock + 1);
-  parallel_ranges(count(scan.points), kBlock, [&](int begin, int end) {
+PointCheck::PointCheck(const CleanScan& scan, double tolerance)
+    : scan_(scan),
+      tolerance_(tolerance),
+      allowance_(promised_tolerance(scan, tolerance) - (1 - kUsableShare) * tolerance),
+      witnesses_(scan.points.size()) {}
+
+std::vector<Target> PointCheck::missed(const TriangleTree& mesh, std::span<const FaceId> faces,
+                                       Flags& stale) {
+  std::vector<std::vector<Neighbour>> blocks(count(scan_.points) / kBlock + 1);
+  parallel_ranges(count(scan_.points), kBlock, [&](int begin, int end) {
     Foot foot;
     for (int i = begin; i < end; ++i) {
-      foot = mesh.nearest(scan.points[i], foot.triangle, allowance);
-      if (foot.squared_distance > square(allowance))
+      if (witnesses_[i].valid() && !stale[witnesses_[i]]) continue;
+      foot = mesh.nearest(scan_.points[i], foot.triangle, allowance_);
+      if (!faces.empty()) witnesses_[i] = faces[foot.triangle];
+      if (foot.squared_distance > square(allowance_))
         blocks[begin / kBlock].push_back({foot.squared_distance, i});
     }
   });
   std::vector<Neighbour> missed;
   for (const auto& block : blocks) missed.insert(missed.end(), block.begin(), block.end());
+  stale.assign(stale.size(), false);
+  for (const Neighbour& miss : missed)
+    if (witnesses_[miss.index].valid()) stale[witnesses_[miss.index]] = true;
+  return spaced_out(std::move(missed));
+}
+
+std::vector<Target> PointCheck::spaced_out(std::vector<Neighbour> missed) const {
   std::stable_sort(missed.begin(), missed.end(), [](const Neighbour& a, const Neighbour& b) {
     return a.squared_distance > b.squared_distance;
   });
 
   std::vector<Vec3> points;
   points.reserve(missed.size());
-  for (const Neighbour& miss : missed) points.push_back(scan.points[miss.index]);
+  for (const Neighbour& miss : missed) points.push_back(scan_.points[miss.index]);
   const PointTree nearby(points);
   Flags covered(points.size());
   std::vector<Target> targets;
   for (int i = 0; i < count(points); ++i) {
     if (covered[i]) continue;
-    targets.push_back({points[i], Vec3::Zero(), allowance - (1 - kMissedShare) * tolerance});
-    nearby.within(points[i], kNeighbourhood * tolerance, missed);
+    targets.push_back({points[i], Vec3::Zero(), allowance_ - (1 - kMissedShare) * tolerance_});
+    nearby.within(points[i], kNeighbourhood * tolerance_, missed);
     for (const Neighbour& other : missed) covered[other.index] = true;
   }
   return targets;
+}
+
+std::vector<Target> missed_points(const CleanScan& scan, double tolerance,
+                                  const TriangleTree& mesh) {
+  Flags stale;
+  return PointCheck(scan, tolerance).missed(mesh, {}, stale);
 }
 
 }  // namespace alphasolid

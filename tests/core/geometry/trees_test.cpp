@@ -30,6 +30,37 @@ TEST(PointTree, FindsWhatComparingEveryPointFinds) {
   }
 }
 
+TEST(BoxTree, MissesNoBoxThatMeetsAQueryOrIsNearestToIt) {
+  Random random(3);
+  for (const int size : {0, 1, 4, 5, 64, 65, 3000}) {
+    const auto random_box = [&] {
+      const Vec3 corner = random.in_cube();
+      return Box(corner).extend(corner + random.in_cube() / 4);
+    };
+    std::vector<Box> boxes(size);
+    std::generate(boxes.begin(), boxes.end(), random_box);
+    const BoxTree tree(boxes);
+    for (int trial = 0; trial < 20; ++trial) {
+      // Touching counts, although single precision cannot tell.
+      const Box query = size > trial ? Box(boxes[trial].max()) : random_box();
+      const Vec3 point = 2 * random.in_cube();
+      std::vector<int> found, meeting;
+      double least = 100, seen = least;
+      for (int i = 0; i < size; ++i) {
+        if (boxes[i].intersects(query)) meeting.push_back(i);
+        least = std::min(least, boxes[i].squaredExteriorDistance(point));
+      }
+      tree.overlapping(query, found);
+      std::sort(found.begin(), found.end());
+      EXPECT_EQ(found, meeting);
+      tree.approach(point, seen, [&](int i) {
+        return seen = std::min(seen, boxes[i].squaredExteriorDistance(point));
+      });
+      EXPECT_EQ(seen, least);
+    }
+  }
+}
+
 TEST(TriangleTree, GivesTheDistanceToACubeFromItsFacesEdgesAndCorners) {
   const TriangleTree tree(cube_mesh());
   Random random(2);
