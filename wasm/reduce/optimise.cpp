@@ -5,7 +5,7 @@
 #include "geometry/edit_rounds.h"
 #include "geometry/edit_shape.h"
 #include "geometry/mesh_edits.h"
-#include "reduce/leash.h"
+#include "reduce/chamfers.h"
 #include "reduce/quadric.h"
 
 namespace alphasolid {
@@ -31,10 +31,10 @@ constexpr double kHopeless = 16;
 
 class Optimiser {
  public:
-  Optimiser(FittedMesh& fitted, const Mesh& dense, double tolerance, double noise)
+  Optimiser(FittedMesh& fitted, const Leash& leash, double tolerance, double noise)
       : fitted_(fitted),
         mesh_(fitted.mesh()),
-        leash_(dense, tolerance),
+        leash_(leash),
         tolerance_(tolerance),
         noise_(noise) {}
 
@@ -144,7 +144,7 @@ class Optimiser {
 
   FittedMesh& fitted_;
   const HalfEdgeMesh& mesh_;
-  Leash leash_;
+  const Leash& leash_;
   double tolerance_;
   double noise_;
   double level_ = 0;
@@ -157,11 +157,13 @@ class Optimiser {
 
 void optimise(FittedMesh& fitted, const Mesh& dense, double tolerance, double noise,
               Progress& progress) {
-  Optimiser optimiser(fitted, dense, tolerance, noise);
+  const Leash leash(dense, tolerance);
+  Optimiser optimiser(fitted, leash, tolerance, noise);
   for (int i = 0; i < count(kLevels); ++i) {
     progress.report("Fitting the mesh", 0.3 + 0.55 * i / count(kLevels));
     optimiser.sweep(kLevels[i], progress);
     if (i == count(kLevels) / 2) fitted.reassign();
+    if (i >= count(kLevels) / 2) remove_chamfers(fitted, leash);
   }
 }
 

@@ -132,6 +132,10 @@ std::vector<double> crease_angles(const FittedMesh& fitted, const HalfEdgeMesh& 
 
 /// Follows each crease on from its loose ends, through edges that are only faintly sharp.
 void extend_creases(HalfEdgeMesh& mesh, const std::vector<double>& angles) {
+  // Where the samples keep away from a crease for a stretch, only the mesh's bend shows it.
+  const auto sharpness = [&](HalfEdgeId h) {
+    return std::abs(mesh.bend(h)) > kSteepRidge ? std::abs(mesh.bend(h)) : angles[h];
+  };
   for (VertexId v : mesh.vertices()) {
     while (!mesh.on_boundary(v) && mesh.sharp_edges_at(v) == 1) {
       const Few<HalfEdgeId> fan = mesh.fan(v);
@@ -139,7 +143,7 @@ void extend_creases(HalfEdgeMesh& mesh, const std::vector<double>& angles) {
           *std::find_if(fan.begin(), fan.end(), [&](HalfEdgeId h) { return mesh.sharp(h); });
       HalfEdgeId best;
       for (const HalfEdgeId h : fan)
-        if (angles[h] > (best.valid() ? angles[best] : kFaintCrease) &&
+        if (sharpness(h) > (best.valid() ? sharpness(best) : kFaintCrease) &&
             mesh.bend(h) * mesh.bend(last) > 0 &&
             angle_between(mesh.along(h), -mesh.along(last)) < kStraightOn)
           best = h;

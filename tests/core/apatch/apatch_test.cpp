@@ -92,13 +92,15 @@ TEST(APatches, GiveACubeFlatFacesAndTwelveStraightCreases) {
 }
 
 TEST(APatches, GiveACylinderTwoRoundCreases) {
-  Staged cylinder("cylinder", 8000);
-  const Tessellation fine = fitted(cylinder)->tessellation();
-  const Frame& frame = cylinder.cleaned.frame;
-  EXPECT_NEAR(length_of(fine.sharp_edges, fine.mesh) * frame.diameter, 2 * kPi, 0.01);
-  for (const Vec3& point : crease_points(fine)) {
-    EXPECT_NEAR(frame.to_scan(point).head<2>().norm(), 0.5, 0.001);
-    EXPECT_NEAR(std::abs(frame.to_scan(point).z()), 0.6, 0.001);
+  for (const unsigned seed : {1, 4, 5}) {
+    Staged cylinder(virtual_scan(shape_named("cylinder"), {.points = 8000, .seed = seed}));
+    const Tessellation fine = fitted(cylinder)->tessellation();
+    const Frame& frame = cylinder.cleaned.frame;
+    EXPECT_NEAR(length_of(fine.sharp_edges, fine.mesh) * frame.diameter, 2 * kPi, 0.01) << seed;
+    for (const Vec3& point : crease_points(fine)) {
+      ASSERT_NEAR(frame.to_scan(point).head<2>().norm(), 0.5, 0.001) << seed;
+      ASSERT_NEAR(std::abs(frame.to_scan(point).z()), 0.6, 0.001) << seed;
+    }
   }
 }
 
@@ -131,9 +133,42 @@ TEST(APatches, OverFlattenedFacesAreTheBaseMeshItself) {
   for (const FaceId face : net.mesh.faces()) refiner.flatten(face);
   const SimplicialHull hull(net);
   EXPECT_TRUE(hull.faulty_faces().empty());
-  const PatchMesh patches = tessellate(net.mesh, hull, kUsualTolerance);
-  EXPECT_TRUE(patches.faults.empty());
-  EXPECT_LT(deviation(patches.fine.mesh.vertices, net.mesh.compact()).max, 1e-9);
+  const Flags all(net.mesh.face_slots(), true);
+  Tiling tiling(kUsualTolerance);
+  tiling.update(net.mesh, hull, all);
+  for (const Tile& tile : tiling.tiles()) EXPECT_FALSE(tile.faulty);
+  const Mesh joined = join_tiles(net.mesh, tiling, all).fine.mesh;
+  EXPECT_LT(deviation(joined.vertices, net.mesh.compact()).max, 1e-9);
+}
+
+TEST(APatches, RetiledWhereTheyChangedAreWhatTilingAfreshGives) {
+  ControlNet net = bracket().net();
+  std::vector<int> strikes(net.mesh.face_slots());
+  FitData data{.stiffness = std::vector<double>(strikes.size(), 1),
+               .pinned = Flags(net.singular.size()),
+               .tolerance = kUsualTolerance / 10,
+               .most_faces = 2 * net.mesh.face_count()};
+  SimplicialHull hull(net);
+  Tiling tiling(kUsualTolerance);
+  tiling.update(net.mesh, hull, Flags(strikes.size(), true));
+  Random random(3);
+  for (int change = 0; change < 20; ++change) {
+    const std::vector<FaceId> faces = net.mesh.faces();
+    const FaceId face = faces[random.below(count(faces))];
+    net.mesh.move(net.mesh.from(side_of(face, 0)),
+                  net.mesh.corners(face)[0] + 1e-4 * random.in_cube());
+    strikes[face] = change % 8;  // For each of the remedies.
+    Refiner(net, data, strikes).mend(face);
+    SimplicialHull changed(net);
+    const Flags laid = tiling.update(net.mesh, changed, changed.differences_from(hull));
+    hull = std::move(changed);
+
+    EXPECT_LT(std::count(laid.begin(), laid.end(), 1), count(laid) / 2);
+    const Mesh kept = join_tiles(net.mesh, tiling, Flags(laid.size(), true)).fine.mesh;
+    const Mesh fresh = tessellate(net.mesh, hull, kUsualTolerance).fine.mesh;
+    ASSERT_EQ(kept.triangles, fresh.triangles) << change;
+    ASSERT_EQ(kept.vertices, fresh.vertices) << change;
+  }
 }
 
 TEST(APatches, AreTheSameOnAnyNumberOfThreads) {
