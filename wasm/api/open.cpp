@@ -48,15 +48,20 @@ Json describe(const Scan& scan) {
           {"fields", fields}};
 }
 
+Json describe(const TablePreview& table) {
+  return {{"names", table.names}, {"roles", table.roles}, {"rows", table.rows}};
+}
+
 Json open_model(Call& call, const HostFile& source) {
   const ModelFile file = read_model(source, source.name());
   try {
     if (!is_among(file.method, "apatch subdivision implicit"))
       refuse_damaged("it has the unknown method ", excerpt(file.method));
+    Model model = restore_model(to_method(file.method), file.frame, file.surface);
     std::vector<FieldFunction> fields;
     fields.reserve(file.fields.size());
-    for (const auto& [name, record] : file.fields) fields.push_back(restore_field(name, record));
-    Model model = restore_model(to_method(file.method), file.frame, file.surface);
+    for (const auto& [name, record] : file.fields)
+      fields.push_back(restore_field(name, record, model.surface.get()));
     model.saved_tolerance = file.tolerance;
     call.pipeline().set_model(std::move(model), std::move(fields));
   } catch (const InputError& error) {
@@ -71,13 +76,21 @@ Json open_model(Call& call, const HostFile& source) {
   return opened;
 }
 
+ScanFile read_one(Call& call, const HostFile& source) {
+  try {
+    return read_scan(source, source.name(), {.columns = call.request().value("columns", "")}, call);
+  } catch (const ColumnsError& error) {
+    Call::tell("refusedTable", describe(error.table()));
+    throw;
+  }
+}
+
 ScanFile read_all(Call& call, const Json& files) {
-  const ReadOptions options{.columns = call.request().value("columns", "")};
   ScanFile whole;
   for (int index = 0; index < count(files); ++index) {
     const HostFile source(files, index);
     if (is_model(source)) refuse(source.name(), ": A model cannot be merged. Open it on its own.");
-    ScanFile part = read_scan(source, source.name(), options, call);
+    ScanFile part = read_one(call, source);
     if (count(files) > 1)
       for (std::string& note : part.notes) note = concat(source.name(), ": ", note);
     merge(whole, std::move(part));
@@ -97,9 +110,7 @@ Json open_files(Call& call) {
                  {"format", file.format},
                  {"skipped", file.skipped}};
   if (!file.unit.empty()) opened["unit"] = file.unit;
-  if (!file.table.roles.empty())
-    opened["table"] = {
-        {"names", file.table.names}, {"roles", file.table.roles}, {"rows", file.table.rows}};
+  if (!file.table.roles.empty()) opened["table"] = describe(file.table);
   if (std::optional<Scan> sampled = sample_faces(file)) {
     file.notes.push_back(concat("The mesh is coarse, so ",
                                 counted(sampled->points.size() - file.scan.points.size(), "point"),

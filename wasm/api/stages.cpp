@@ -63,7 +63,7 @@ Json field_figures(const std::vector<FieldFunction>& fields) {
                     {"max", field.max_error},
                     {"rms", field.rms_error},
                     {"checked", field.checked},
-                    {"coefficients", field.coefficient_count()}});
+                    {"coefficients", field.shares->coefficient_count()}});
   return list;
 }
 

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 
-#include "field/spline_level.h"
+#include "field/multilevel_spline.h"
 #include "surface/surface.h"
 
 namespace alphasolid {
@@ -13,7 +14,7 @@ struct FieldFunction {
   std::string name;
   double low = 0;  // The range of what was measured, which the function never leaves.
   double high = 0;
-  MultilevelSpline shares;                   // 0 at `low` and 1 at `high`.
+  SharedSpline shares;                       // 0 at `low` and 1 at `high`.
   std::optional<MultilevelSpline> coverage;  // Below a half in a region with no values.
   double spacing = 0;  // Of the points, in unit coordinates: there is no finer detail to show.
 
@@ -24,16 +25,16 @@ struct FieldFunction {
   double rms_error = 0;
   int checked = 0;  // The number of points that the errors are over.
 
-  struct Value {
-    double value = 0;   // NaN in a gap.
-    double detail = 1;  // The size of the function's finest features there.
-  };
-  Value at(const Vec3& point) const;
-  int coefficient_count() const;
+  /// In the field's own units, and NaN in a gap. Quickest when neighbours follow each other.
+  std::vector<FieldSpline::Value> at(std::span<const Vec3> points) const;
+  /// What the spline's value stands for.
+  double from_share(double share) const { return low + std::clamp(share, 0.0, 1.0) * (high - low); }
 };
 
 SurfaceRecord field_record(const FieldFunction& field);
-/// Throws InputError if the record is damaged.
-FieldFunction restore_field(const std::string& name, const SurfaceRecord& record);
+/// `owner` is the surface that the field lies on, if that may have fitted it. Throws InputError if
+/// the record is damaged.
+FieldFunction restore_field(const std::string& name, const SurfaceRecord& record,
+                            const Surface* owner = nullptr);
 
 }  // namespace alphasolid

@@ -10,6 +10,8 @@ namespace alphasolid {
 
 struct FieldOptions {
   double tolerance = 0.02;  // Of each field's range.
+  /// The surface that the mesh is the tessellation of, if any. Its own fields are only measured.
+  const Surface* owner = nullptr;
 };
 
 /// Fits each of the scan's `fields` as a smooth function on `mesh`, which is any stage's result,

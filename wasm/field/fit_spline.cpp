@@ -11,8 +11,6 @@ namespace {
 
 /// Of the tolerance. The rest is room for the places between the sites, and for the mesh.
 constexpr double kAim = 0.6;
-/// In standard deviations: noise goes this far at one site in 150,000.
-constexpr double kBeyondNoise = 4.5;
 /// More sites in a cell say little new about a smooth correction, unless they are noisy.
 constexpr int kEnoughSites = 12;
 /// Stopping early smooths too, and the next level takes up what is left.
@@ -79,31 +77,13 @@ class Grid {
   std::vector<std::array<int, kStencilNodes>> cell_nodes_;
 };
 
-bool needs_correction(std::span<const int> sites, const Channel& channel) {
-  const double aim = kAim * channel.tolerance;
-  double sum = 0, squares = 0, worst = 0, known = 0;
-  for (const int site : sites) {
-    const double residual = channel.residuals[site];
-    if (std::isnan(residual)) continue;
-    sum += residual;
-    squares += square(residual);
-    worst = std::max(worst, std::abs(residual));
-    ++known;
-  }
-  if (worst <= aim) return false;
-  const double reach = kBeyondNoise * channel.noise;
-  const bool biased = std::abs(sum) > reach * std::sqrt(known);
-  const bool spread = std::sqrt(squares) > channel.noise * std::sqrt(known) + reach;
-  return worst > reach + aim || biased || spread;
-}
-
 /// One level's least-squares problem, on the nodes round the cells that need a correction.
 class Correction {
  public:
   Correction(const Grid& grid, Channel& channel)
       : grid_(grid), channel_(channel), active_(Eigen::ArrayXf::Zero(count(grid.nodes()))) {
     for (int cell = 0; cell < grid.cells(); ++cell)
-      if (needs_correction(grid.sites_in(cell), channel))
+      if (misfit(grid.sites_in(cell), channel.values, kAim * channel.tolerance, channel.noise) > 1)
         for (const int node : grid.nodes_of(cell)) active_[node] = 1;
     for (int cell = 0; cell < grid.cells(); ++cell) {
       const auto& nodes = grid.nodes_of(cell);
@@ -114,13 +94,13 @@ class Correction {
 
   bool needed() const { return !cells_.empty(); }
 
-  /// Also takes the level off the channel's residuals.
+  /// Also takes the level off the channel's values, which leaves the residuals.
   SplineLevel apply() {
     choose_rows();
     const Eigen::ArrayXf solution = solve();
     for (const int cell : cells_)
       for (const int site : grid_.sites_in(cell))
-        channel_.residuals[site] -= value({site, cell, grid_.stencil(site).weights()}, solution);
+        channel_.values[site] -= value({site, cell, grid_.stencil(site).weights()}, solution);
     SplineLevel level{.depth = grid_.depth()};
     for (int node = 0; node < solution.size(); ++node) {
       if (solution[node] == 0) continue;
@@ -145,7 +125,7 @@ class Correction {
       const int stride = 1 + static_cast<int>(count(sites) / (2 * wanted));
       int known = 0;
       for (const int site : sites)
-        if (!std::isnan(channel_.residuals[site]) && known++ % stride == 0)
+        if (!std::isnan(channel_.values[site]) && known++ % stride == 0)
           rows_.push_back({site, cell, grid_.stencil(site).weights()});
     }
   }
@@ -173,7 +153,7 @@ class Correction {
   float ridge() const {
     constexpr double kLeastSignal = 0.05;  // Of the noise's power.
     double power = 0;
-    for (const Row& row : rows_) power += square(channel_.residuals[row.site]) / count(rows_);
+    for (const Row& row : rows_) power += square(channel_.values[row.site]) / count(rows_);
     const double noise = square(channel_.noise);
     const double ratio = noise > 0 ? noise / std::max(power - noise, kLeastSignal * noise) : 0;
     return static_cast<float>(kLeastRidge + kStencilPower * ratio);
@@ -187,7 +167,7 @@ class Correction {
           return spread([&](const Row& row) { return value(row, x); }) + damping * x;
         },
         [&](const Eigen::ArrayXf& x) -> Eigen::ArrayXf { return x / row_sums; },
-        spread([&](const Row& row) { return channel_.residuals[row.site]; }), {kSolverSteps, 1e-3});
+        spread([&](const Row& row) { return channel_.values[row.site]; }), {kSolverSteps, 1e-3});
   }
 
   const Grid& grid_;
@@ -211,12 +191,11 @@ double remove_mean(std::vector<float>& values) {
 
 }  // namespace
 
-std::vector<MultilevelSpline> fit_splines(std::span<const Vec3> sites, std::span<Channel> channels,
-                                          Progress& progress) {
+std::vector<MultilevelSpline> fit_splines(std::span<const Vec3> sites,
+                                          std::vector<Channel> channels, Progress& progress) {
   constexpr double kAlone = 0.7;  // Cells for each site, once nearly every site has its own.
   std::vector<MultilevelSpline> splines(channels.size());
-  for (int c = 0; c < count(channels); ++c)
-    splines[c].constant = remove_mean(channels[c].residuals);
+  for (int c = 0; c < count(channels); ++c) splines[c].constant = remove_mean(channels[c].values);
 
   for (int depth = 0; depth <= kDeepestLevel; ++depth) {
     const Grid grid(sites, depth);

@@ -1,6 +1,5 @@
 #include "field/paint.h"
 
-#include "geometry/parallel.h"
 #include "surface/split_edges.h"
 
 namespace alphasolid {
@@ -8,36 +7,45 @@ namespace {
 
 /// Refinement ends with the round that passes this. Viewers and printers struggle beyond it.
 constexpr int kMostVertices = 400'000;
-/// In steps of the finest level that is there: a longer edge could step over a whole feature.
+/// In the function's finest features there: a longer edge could step over a whole feature.
 constexpr double kLongestEdge = 3;
 /// Of the tolerance: what interpolation may add to the function's own error.
 constexpr double kInterpolationShare = 0.4;
 
-bool is_too_coarse(const Edge& edge, const PaintedMesh& painted,
-                   std::span<const FieldFunction> functions) {
-  const Vec3& a = painted.tessellation.mesh.vertices[edge[0]];
-  const Vec3& b = painted.tessellation.mesh.vertices[edge[1]];
-  const double length = (b - a).norm();
+/// Those of the edges that some field cannot be interpolated along.
+std::vector<Edge> too_coarse(std::vector<Edge> edges, const PaintedMesh& painted,
+                             std::span<const FieldFunction> functions) {
+  const std::vector<Vec3>& vertices = painted.tessellation.mesh.vertices;
+  const auto length = [&](const Edge& e) { return (vertices[e[0]] - vertices[e[1]]).norm(); };
+  double spacing = 1;
+  for (const FieldFunction& function : functions) spacing = std::min(spacing, function.spacing);
+  std::erase_if(edges, [&](const Edge& edge) { return length(edge) < spacing; });
+  std::vector<Vec3> middles;
+  middles.reserve(edges.size());
+  for (const auto& [a, b] : edges) middles.emplace_back((vertices[a] + vertices[b]) / 2);
+
+  Flags coarse(edges.size());
   for (int f = 0; f < count(functions); ++f) {
-    const auto [value, detail] = functions[f].at((a + b) / 2);
-    if (length < functions[f].spacing) continue;
+    const std::vector<FieldSpline::Value> exact = functions[f].at(middles);
     const std::vector<float>& values = painted.fields[f].values;
-    const double miss = std::abs(value - (values[edge[0]] + values[edge[1]]) / 2);
     const double allowed = kInterpolationShare * functions[f].tolerance + functions[f].noise;
-    if (length > kLongestEdge * detail || miss > allowed) return true;
+    for (int e = 0; e < count(edges); ++e) {
+      const double miss =
+          std::abs(exact[e].value - (values[edges[e][0]] + values[edges[e][1]]) / 2);
+      if (length(edges[e]) > kLongestEdge * exact[e].detail || miss > allowed) coarse[e] = 1;
+    }
   }
-  return false;
+  std::vector<Edge> found;
+  for (int e = 0; e < count(edges); ++e)
+    if (coarse[e]) found.push_back(edges[e]);
+  return found;
 }
 
 void evaluate_from(int first, std::span<const FieldFunction> functions, PaintedMesh& painted) {
-  const std::vector<Vec3>& vertices = painted.tessellation.mesh.vertices;
-  for (int f = 0; f < count(functions); ++f) {
-    std::vector<float>& values = painted.fields[f].values;
-    values.resize(vertices.size());
-    parallel_for(count(vertices) - first, [&](int k) {
-      values[first + k] = static_cast<float>(functions[f].at(vertices[first + k]).value);
-    });
-  }
+  const auto fresh = std::span(painted.tessellation.mesh.vertices).subspan(first);
+  for (int f = 0; f < count(functions); ++f)
+    for (const FieldSpline::Value& exact : functions[f].at(fresh))
+      painted.fields[f].values.push_back(static_cast<float>(exact.value));
 }
 
 }  // namespace
@@ -55,13 +63,7 @@ PaintedMesh paint(Tessellation plain, std::span<const FieldFunction> functions,
   const Mesh& mesh = painted.tessellation.mesh;
   for (int first_fresh = 0; count(mesh.vertices) <= kMostVertices;) {
     progress.report("Painting the mesh", 1.0 * count(mesh.vertices) / kMostVertices);
-    const std::vector<Edge> edges = edges_from(mesh, first_fresh);
-    Flags coarse(edges.size());
-    parallel_for(count(edges),
-                 [&](int e) { coarse[e] = is_too_coarse(edges[e], painted, functions); });
-    std::vector<Edge> splits;
-    for (int e = 0; e < count(edges); ++e)
-      if (coarse[e]) splits.push_back(edges[e]);
+    const std::vector<Edge> splits = too_coarse(edges_from(mesh, first_fresh), painted, functions);
     if (splits.empty()) break;
     first_fresh = count(mesh.vertices);
     painted.tessellation = split_edges(painted.tessellation, splits);

@@ -46,13 +46,12 @@ std::array<float, kStencilNodes> Stencil::weights() const {
   return products;
 }
 
-SplineLevel::Value SplineLevel::at(const Vec3& point) const {
-  const Stencil stencil(point, depth);
-  const auto weights = stencil.weights();
-  Value sum;
+std::optional<std::array<float, kStencilNodes>> SplineLevel::coefficients_from(
+    NodeKey first) const {
+  std::optional<std::array<float, kStencilNodes>> found;
   auto node = nodes.begin();
   for (int row = 0; row < kStencilNodes; row += 3) {
-    const NodeKey start = Stencil::node(stencil.first, row);
+    const NodeKey start = Stencil::node(first, row);
     // The next row is usually close behind, so look there before searching all the rest.
     constexpr int kClose = 32;
     const auto limit = row % 9 != 0 && nodes.end() - node > kClose && node[kClose] >= start
@@ -60,21 +59,11 @@ SplineLevel::Value SplineLevel::at(const Vec3& point) const {
                            : nodes.end();
     for (node = std::lower_bound(node, limit, start); node != nodes.end() && *node < start + 3;
          ++node) {
-      sum.value += weights[row + *node - start] * coefficients[node - nodes.begin()];
-      sum.supported = true;
+      if (!found) found.emplace();
+      (*found)[row + *node - start] = coefficients[node - nodes.begin()];
     }
   }
-  return sum;
-}
-
-MultilevelSpline::Value MultilevelSpline::at(const Vec3& point) const {
-  Value sum{.value = constant};
-  for (const SplineLevel& level : levels) {
-    const auto [value, supported] = level.at(point);
-    sum.value += value;
-    if (supported) sum.detail = level.step();
-  }
-  return sum;
+  return found;
 }
 
 }  // namespace alphasolid

@@ -2,7 +2,7 @@
 
 #include <array>
 #include <cstdint>
-#include <span>
+#include <optional>
 #include <vector>
 
 #include "geometry/vec.h"
@@ -37,24 +37,9 @@ struct SplineLevel {
   std::vector<NodeKey> nodes;  // In rising order.
   std::vector<float> coefficients;
 
-  struct Value {
-    double value = 0;
-    bool supported = false;  // Whether any of the B-splines reaches the point.
-  };
-  Value at(const Vec3& point) const;
+  /// For each node of the stencil that starts at `first`. Nothing if the level has none of them.
+  std::optional<std::array<float, kStencilNodes>> coefficients_from(NodeKey first) const;
   double step() const { return std::ldexp(1.0, -depth); }
-};
-
-/// A constant and ever finer corrections (Lee, Wolberg and Shin 1997).
-struct MultilevelSpline {
-  double constant = 0;
-  std::vector<SplineLevel> levels;
-
-  struct Value {
-    double value = 0;
-    double detail = 1;  // The step of the finest level that reaches the point.
-  };
-  Value at(const Vec3& point) const;
 };
 
 }  // namespace alphasolid

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <array>
+#include <span>
 
 #include "geometry/vec.h"
 
-// Cubics in Bernstein–Bézier form over a tetrahedron. An ordinate is written as the blossom
-// b(x, y, z) at three of the corners, in any order, and b is affine in each argument. Arguments are
-// barycentric: a point's coordinates sum to one, and a direction's to zero.
+// Polynomials in Bernstein–Bézier form over a tetrahedron (Bajaj et al. 1995, section 3.1).
+// Arguments are barycentric: a point's coordinates sum to one, and a direction's to zero.
 
 namespace alphasolid {
 
@@ -36,27 +36,56 @@ class Barycentric {
   Mat3 inverse_;
 };
 
-using Ordinates = Eigen::Matrix<double, 20, 1>;
+constexpr int kHighestDegree = 4;
 
-/// The corners of each ordinate, in rising order.
-inline constexpr auto kOrdinateCorners = [] {
-  std::array<std::array<int, 3>, 20> all{};
-  int n = 0;
-  for (int i = 0; i < 4; ++i)
-    for (int j = i; j < 4; ++j)
-      for (int k = j; k < 4; ++k) all[n++] = {i, j, k};
-  return all;
-}();
+/// How often each corner is among an ordinate's arguments. They add up to the degree.
+using Exponents = std::array<int, 4>;
+
+constexpr int ordinate_count(int degree) { return (degree + 1) * (degree + 2) * (degree + 3) / 6; }
+
+using Polynomial = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, ordinate_count(kHighestDegree)>;
+/// The derivative of each basis function by each barycentric coordinate.
+using BasisSlopes = Eigen::Matrix<double, Eigen::Dynamic, 4, 0, ordinate_count(kHighestDegree)>;
+
+constexpr int ordinate_index(const Exponents& exponents) {
+  const int last_two = exponents[2] + exponents[3];
+  return ordinate_count(exponents[1] + last_two - 1) + last_two * (last_two + 1) / 2 + exponents[3];
+}
+/// In the order of the ordinates.
+std::span<const Exponents> exponents_of(int degree);
+
+/// The barycentric coordinates of an ordinate's regular point.
+Vec4 regular_point(const Exponents& exponents);
+
+Polynomial bernstein_basis(int degree, const Vec4& at);
+BasisSlopes bernstein_slopes(int degree, const Vec4& at);
+
+/// The polynomial that takes these values at the regular points.
+Polynomial interpolate(int degree, const Polynomial& values);
+
+// A cubic's ordinate is also written as the blossom b(x, y, z) at three of the corners, in any
+// order, and b is affine in each argument.
+
+using Ordinates = Eigen::Matrix<double, ordinate_count(3), 1>;
 
 /// For three corners in any order: their ordinate's place in Ordinates.
 inline constexpr auto kOrdinateIndex = [] {
   std::array<std::array<std::array<int, 4>, 4>, 4> index{};
-  for (int n = 0; n < 20; ++n) {
-    const auto [i, j, k] = kOrdinateCorners[n];
-    index[i][j][k] = index[i][k][j] = index[j][i][k] = index[j][k][i] = index[k][i][j] =
-        index[k][j][i] = n;
+  for (int n = 0; n < 64; ++n) {
+    Exponents exponents{};
+    for (const int corner : {n / 16, n / 4 % 4, n % 4}) ++exponents[corner];
+    index[n / 16][n / 4 % 4][n % 4] = ordinate_index(exponents);
   }
   return index;
+}();
+
+/// The corners of each ordinate, in rising order.
+inline constexpr auto kOrdinateCorners = [] {
+  std::array<std::array<int, 3>, ordinate_count(3)> all{};
+  for (int i = 0; i < 4; ++i)
+    for (int j = i; j < 4; ++j)
+      for (int k = j; k < 4; ++k) all[kOrdinateIndex[i][j][k]] = {i, j, k};
+  return all;
 }();
 
 /// What each ordinate counts for in b(x, y, z). The value at p is b(p, p, p), the derivative along

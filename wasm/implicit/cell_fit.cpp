@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "geometry/parallel.h"
+#include "implicit/sheets.h"
 
 namespace alphasolid {
 namespace {
@@ -111,7 +112,7 @@ double cell_badness(const CellSpline& spline, const Tetrahedra& tetrahedra, int 
 
 std::vector<CellFit> fit_cells(const Tetrahedra& tetrahedra, std::span<const int> cells,
                                Guide& guide, int degree) {
-  const SiteBins bins(tetrahedra, guide.sites());
+  const SiteBins bins(tetrahedra, guide.sites().points);
   const std::vector<Polynomial> distances = guide.distances(tetrahedra, cells, degree);
   std::vector<CellFit> fits(cells.size());
   const auto fit = [&](int k) {

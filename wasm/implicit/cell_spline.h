@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "implicit/polynomial.h"
+#include "geometry/bernstein.h"
 #include "implicit/tetrahedra.h"
 #include "surface/surface.h"
 

@@ -1,7 +1,6 @@
 #include "implicit/guide.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "geometry/error.h"
 #include "geometry/half_edge_mesh.h"
@@ -9,16 +8,6 @@
 #include "geometry/statistics.h"
 
 namespace alphasolid {
-
-SiteBins::SiteBins(const Tetrahedra& tetrahedra, const Sites& sites)
-    : places_(tetrahedra.locate_all(sites.points)),
-      starts_(tetrahedra.size() + 1),
-      sites_(places_.size()) {
-  for (const CellPoint& place : places_) ++starts_[place.cell];
-  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  for (int site = count(places_) - 1; site >= 0; --site)
-    sites_[--starts_[places_[site].cell]] = site;
-}
 
 Guide::Guide(const Mesh& solid, double allowance)
     : solid_(solid),

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "geometry/bernstein.h"
 #include "geometry/point_tree.h"
-#include "implicit/polynomial.h"
 #include "implicit/tetrahedra.h"
 #include "measure/signed_distance.h"
 #include "surface/targets.h"
@@ -20,22 +20,6 @@ struct Sites {
   std::vector<double> areas;       // Of the surface that each stands for.
   std::vector<double> allowances;  // How far from the surface each may end.
   std::vector<double> widths;      // Of the wall or the slit that each lies on, where that is thin.
-};
-
-/// The sites in each cell.
-class SiteBins {
- public:
-  SiteBins(const Tetrahedra& tetrahedra, const Sites& sites);
-
-  std::span<const int> in(int cell) const {
-    return std::span(sites_).subspan(starts_[cell], starts_[cell + 1] - starts_[cell]);
-  }
-  const CellPoint& place(int site) const { return places_[site]; }
-
- private:
-  std::vector<CellPoint> places_;
-  std::vector<int> starts_;
-  std::vector<int> sites_;
 };
 
 /// What the alpha-solid tells the fit: its vertices, and the signed distance to it (Bajaj et al.

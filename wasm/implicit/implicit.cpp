@@ -9,6 +9,7 @@
 #include "geometry/error.h"
 #include "implicit/cell_fit.h"
 #include "implicit/faults.h"
+#include "implicit/field_refinement.h"
 #include "implicit/plug.h"
 #include "implicit/refinement.h"
 #include "implicit/smooth_fit.h"
@@ -32,10 +33,18 @@ constexpr double kSmallestSheetTest = 20;
 /// In diameters: a larger cell is tested however loose the tolerance is.
 constexpr double kLargestUntested = 0.12;
 
+/// In field tolerances. The fields are first fitted on the solid, with room to spare, so that the
+/// cells seldom have to change once the points are on the final mesh.
+constexpr double kFirstFieldAim = 0.7, kLastFieldAim = 0.95;
+
 constexpr int kMostSmoothingRounds = 60;
 constexpr int kMostInspections = 10;
 /// A handle that outlasts these lies in a crevice that smaller cells would only fray further.
 constexpr int kMostTopologyRepairs = 2;
+
+constexpr const char* kCellLimit = "reached its limit on cells";
+constexpr const char* kSizeLimit = "reached its smallest cells";
+constexpr const char* kRoundLimit = "reached its limit on rounds";
 
 double radius_of(const Mesh& mesh) {
   double radius = 0;
@@ -51,14 +60,15 @@ bool has_topology_of(const Topology& solid, const Topology& found) {
 
 class ImplicitFit {
  public:
-  ImplicitFit(const Solid& solid, const CleanScan& scan, const ImplicitOptions& options,
-              Progress& progress)
+  ImplicitFit(const Solid& solid, const CleanScan& scan, const std::vector<Field>& fields,
+              const ImplicitOptions& options, Progress& progress)
       : scan_(scan),
         options_(options),
         progress_(progress),
         guide_(solid.mesh, kAllowance * options.tolerance),
         refinement_(radius_of(solid.mesh), kSmallestCell * options.tolerance),
         smooth_(options.tolerance),
+        fields_(scan, fields, options.field_tolerance),
         topology_(topology(solid.mesh)) {}
 
   /// Phase 2 of the paper.
@@ -80,13 +90,14 @@ class ImplicitFit {
             badness_of(fits[k], fresh[k]);
       split = !progress_.stopped() && refinement_.split(badness);
     }
+    fields_.fit_on(guide_.solid(), kFirstFieldAim, true, refinement_, progress_);
   }
 
   /// Phase 3, and then more refinement wherever the result falls short.
   ImplicitResult smooth() {
     for (int round = 0;; ++round) {
       progress_.report("Smoothing", 0.4 + 0.6 * round / (round + 4));
-      const SiteBins bins(tetrahedra(), guide_.sites());
+      const SiteBins bins(tetrahedra(), guide_.sites().points);
       const HermiteData& data = smooth_.update(tetrahedra(), bins, guide_);
       ImplicitResult result{
           .function = worsey_farin(tetrahedra(), data), .data = data, .steps = steps_};
@@ -95,7 +106,7 @@ class ImplicitFit {
       if (may_go_on_ && refinement_.split(missed_sites(result.function, bins, guide_.sites())))
         continue;
       ++inspections_;
-      if (passes_inspection(result, bins)) return result;
+      if (passes_inspection(result, bins) && carries_fields(result)) return result;
     }
   }
 
@@ -143,6 +154,17 @@ class ImplicitFit {
     return !mend({}, missed);
   }
 
+  /// Fits the fields on the mesh. False if they needed more cells, so that the surface is stale.
+  bool carries_fields(ImplicitResult& result) {
+    if (fields_.fit_on(result.contour.mesh, kLastFieldAim, may_go_on_, refinement_, progress_))
+      return false;
+    result.fields = fields_.splines();
+    if (const std::string* name = fields_.unfinished(); name != nullptr && result.limit.empty())
+      result.limit = limit("the field \"" + *name + "\" was within its tolerance",
+                           FieldRefinement::is_full(refinement_) ? kCellLimit : kRoundLimit);
+    return true;
+  }
+
   /// Missed points become sites, with more weight each time. False if nothing could be done.
   bool mend(std::vector<Vec3> faults, const std::vector<Target>& missed) {
     if (!may_go_on_) return false;
@@ -151,13 +173,13 @@ class ImplicitFit {
     return refinement_.shrink_at(faults) || !missed.empty();
   }
 
+  std::string limit(const std::string& goal, const char* cause) const {
+    return std::string("The refinement ") + (progress_.stopped() ? "was stopped" : cause) +
+           " before " + goal + ". Try another tolerance or method.";
+  }
+
   std::string limit(const std::string& goal) const {
-    const char* cause = progress_.stopped()     ? "was stopped"
-                        : refinement_.is_full() ? "reached its limit on cells"
-                        : may_go_on_            ? "reached its smallest cells"
-                                                : "reached its limit on rounds";
-    return std::string("The refinement ") + cause + " before " + goal +
-           ". Try another tolerance or method.";
+    return limit(goal, refinement_.is_full() ? kCellLimit : may_go_on_ ? kSizeLimit : kRoundLimit);
   }
 
   const CleanScan& scan_;
@@ -166,6 +188,7 @@ class ImplicitFit {
   Guide guide_;
   Refinement refinement_;
   SmoothFit smooth_;
+  FieldRefinement fields_;
   Topology topology_;
   std::vector<int> steps_;
   int inspections_ = 0;
@@ -175,9 +198,10 @@ class ImplicitFit {
 }  // namespace
 
 std::unique_ptr<ImplicitSurface> fit_implicit(const Solid& solid, const CleanScan& scan,
+                                              const std::vector<Field>& fields,
                                               const ImplicitOptions& options, Progress& progress) {
   ensure(options.degree >= 1 && options.degree <= kHighestDegree, "the degree is from 1 to 4");
-  ImplicitFit fit(solid, scan, options, progress);
+  ImplicitFit fit(solid, scan, fields, options, progress);
   fit.refine();
   return make_spline_surface(fit.smooth());
 }

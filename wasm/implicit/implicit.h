@@ -12,8 +12,9 @@
 namespace alphasolid {
 
 struct ImplicitOptions {
-  double tolerance = 0.005;  // In unit coordinates.
-  int degree = 3;            // Of the C0 fit that drives the refinement, from 1 to 4.
+  double tolerance = 0.005;       // In unit coordinates.
+  int degree = 3;                 // Of the C0 fit that drives the refinement, from 1 to 4.
+  double field_tolerance = 0.02;  // Of each field's range.
 };
 
 /// Some of a tetrahedralisation, to be drawn.
@@ -40,9 +41,14 @@ class ImplicitSurface : public Surface {
 
 /// Refines a Delaunay tetrahedralisation until a polynomial in each cell fits the solid, joins
 /// those with C1 continuity, and refines on until every point is within the promised tolerance and
-/// the topology is the solid's. Bajaj, Bernardini and Xu 1995.
+/// the topology is the solid's. The scan's `fields`, all but colour, are fitted on the same cells
+/// and refine them too. Bajaj, Bernardini and Xu 1995.
 std::unique_ptr<ImplicitSurface> fit_implicit(const Solid& solid, const CleanScan& scan,
+                                              const std::vector<Field>& fields,
                                               const ImplicitOptions& options, Progress& progress);
+
+/// Whether any of these fields would be fitted on the cells, so that the surface depends on it.
+bool refines_for(const std::vector<Field>& fields);
 
 /// The surface that gave this record. Throws InputError if the record is damaged.
 std::unique_ptr<ImplicitSurface> restore_implicit(const SurfaceRecord& record);

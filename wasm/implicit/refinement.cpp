@@ -7,8 +7,6 @@
 namespace alphasolid {
 namespace {
 
-/// The smooth fit's matrices then take about half a gigabyte.
-constexpr int kMostCells = 120'000;
 /// Points are tried within this share of the circumradius, to avoid slivers (Chew 1997).
 constexpr double kPickingReach = 0.25;
 constexpr int kPicks = 8;
@@ -97,11 +95,11 @@ Vec3 Refinement::best_split_point(int cell) {
   return best;
 }
 
-bool Refinement::split(std::span<const double> badness) {
+bool Refinement::split(std::span<const double> badness, double smallest) {
   if (is_full()) return false;
   std::vector<int> bad;
   for (int cell = 0; cell < tetrahedra_.size(); ++cell)
-    if (badness[cell] > 1 && tetrahedra_.span(cell) > smallest_) bad.push_back(cell);
+    if (badness[cell] > 1 && tetrahedra_.span(cell) > smallest) bad.push_back(cell);
   if (bad.empty()) return false;
   std::stable_sort(bad.begin(), bad.end(), [&](int a, int b) { return badness[a] > badness[b]; });
 

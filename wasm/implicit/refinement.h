@@ -12,6 +12,9 @@ namespace alphasolid {
 /// (Bajaj et al. 1995, section 3.2). Vertices keep their indices.
 class Refinement {
  public:
+  /// A fit's matrices then take about half a gigabyte.
+  static constexpr int kMostCells = 120'000;
+
   /// Holds all points within `radius`. No cell of a span below `smallest` is split.
   Refinement(double radius, double smallest);
 
@@ -19,7 +22,9 @@ class Refinement {
 
   /// Splits cells whose `badness` is above one, the worst first, each near its circumcentre. A cell
   /// that an earlier split touches waits for the next call. False if none could be split.
-  bool split(std::span<const double> badness);
+  bool split(std::span<const double> badness) { return split(badness, smallest_); }
+  /// The same, down to another span.
+  bool split(std::span<const double> badness, double smallest);
   /// Splits until the cell at each place has shrunk by a good step. False if none could be split.
   bool shrink_at(std::span<const Vec3> places);
   bool is_full() const;

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "geometry/triangle.h"
+#include "implicit/cell_field.h"
 #include "measure/topology.h"
 #include "surface/record.h"
 
@@ -35,19 +36,26 @@ class SplineSurface final : public ImplicitSurface {
 
   /// The mesh is a part of it, since only that says where an open scan was trimmed.
   SurfaceRecord record() const override {
-    SurfaceRecord record;
+    SurfaceRecord record = record_hermite(fit_.data);
     record_items(record.reals["vertices"], tetrahedra().points());
     for (const Tetrahedra::Cell& cell : tetrahedra().cells())
       for (const int vertex : cell.vertices) record.integers["cells"].push_back(vertex);
-    record.reals["values"] = fit_.data.values;
-    record_items(record.reals["gradients"], fit_.data.gradients);
-    record_items(record.reals["edgeGradients"], fit_.data.edge_gradients);
     record.integers["crossedCells"] = fit_.crossed.cells;
     record.integers["crossedPieces"] = {fit_.crossed.pieces};
     record_items(record.reals["meshVertices"], fit_.contour.mesh.vertices);
     record_items(record.integers["meshTriangles"], fit_.contour.mesh.triangles);
     record.integers["meshCells"] = fit_.contour.cells;
     return record;
+  }
+
+  SharedSpline own_field(int index) const override {
+    const auto found = fit_.fields.find(index);
+    return found == fit_.fields.end() ? nullptr : found->second;
+  }
+
+  SharedSpline restore_own_field(const SurfaceRecord& record) const override {
+    return std::make_shared<CellField>(std::make_shared<Tetrahedra>(tetrahedra()),
+                                       restore_hermite(record, tetrahedra()));
   }
 
  private:
@@ -126,14 +134,8 @@ std::unique_ptr<ImplicitSurface> make_spline_surface(ImplicitResult result) {
 
 std::unique_ptr<ImplicitSurface> restore_implicit(const SurfaceRecord& record) {
   Tetrahedra tetrahedra = restore_tetrahedra(record);
-  HermiteData data{array_named(record.reals, "values"), recorded_points(record, "gradients"),
-                   recorded_points(record, "edgeGradients")};
-  const std::size_t vertices = tetrahedra.points().size();
-  const std::vector<int>& pieces = array_named(record.integers, "crossedPieces");
-  expect_sound(data.values.size() == vertices && data.gradients.size() == vertices &&
-                   data.edge_gradients.size() == tetrahedra.edges().size() && pieces.size() == 1,
-               "its cells do not fit together");
-  Crossed crossed{.pieces = pieces[0]};
+  HermiteData data = restore_hermite(record, tetrahedra);
+  Crossed crossed{.pieces = integers_of(record, "crossedPieces", 1)[0]};
   for (const auto& [cell] : recorded_indices<1>(record, "crossedCells", tetrahedra.size()))
     crossed.cells.push_back(cell);
 

@@ -25,6 +25,7 @@ struct ImplicitResult {
   Crossed crossed;
   std::vector<int> steps;  // The number of vertices after each round of the C0 fit.
   std::string limit;
+  std::map<int, SharedSpline> fields;  // By their indices among the scan's.
 };
 
 std::unique_ptr<ImplicitSurface> make_spline_surface(ImplicitResult result);

@@ -1,7 +1,9 @@
 #include "implicit/tetrahedra.h"
 
 #include <algorithm>
+#include <numeric>
 
+#include "geometry/half_edge_mesh.h"
 #include "geometry/parallel.h"
 
 namespace alphasolid {
@@ -22,6 +24,7 @@ Tetrahedra::Tetrahedra(std::vector<Vec3> points, std::vector<Cell> cells)
     const Mat3 inverse = Mat3(at.rightCols<3>().colwise() - at.col(0)).inverse();
     gradients_[cell] << -inverse.colwise().sum(), inverse;
   }
+  number_edges();
 }
 
 CellCorners Tetrahedra::corners(int cell) const {
@@ -64,21 +67,39 @@ std::vector<CellPoint> Tetrahedra::locate_all(std::span<const Vec3> points) cons
   return places;
 }
 
-std::vector<Edge> Tetrahedra::edges() const {
-  std::vector<Edge> all;
-  for (const Cell& cell : cells_)
-    for (int k = 0; k < 6; ++k) all.push_back(edge_of(cell, k));
-  std::sort(all.begin(), all.end());
-  all.erase(std::unique(all.begin(), all.end()), all.end());
-  return all;
+void Tetrahedra::number_edges() {
+  // For each vertex, the higher ends of its edges.
+  std::vector<Few<int>> ends(points_.size());
+  for (const Cell& cell : cells_) {
+    for (int k = 0; k < 6; ++k) {
+      const auto [low, high] = edge_of(cell, k);
+      if (std::find(ends[low].begin(), ends[low].end(), high) == ends[low].end())
+        ends[low].push_back(high);
+    }
+  }
+  std::vector<int> firsts;
+  for (int low = 0; low < count(ends); ++low) {
+    firsts.push_back(count(edges_));
+    std::sort(ends[low].begin(), ends[low].end());
+    for (const int high : ends[low]) edges_.push_back({low, high});
+  }
+  for (const Cell& cell : cells_) {
+    std::array<int, 6>& numbers = cell_edges_.emplace_back();
+    for (int k = 0; k < 6; ++k) {
+      const auto [low, high] = edge_of(cell, k);
+      for (numbers[k] = firsts[low]; edges_[numbers[k]][1] != high;) ++numbers[k];
+    }
+  }
 }
 
-std::array<int, 6> Tetrahedra::edges_of(int cell, const std::vector<Edge>& edges) const {
-  std::array<int, 6> indices{};
-  for (int k = 0; k < 6; ++k)
-    indices[k] = static_cast<int>(
-        std::lower_bound(edges.begin(), edges.end(), edge_of(cells_[cell], k)) - edges.begin());
-  return indices;
+SiteBins::SiteBins(const Tetrahedra& tetrahedra, std::span<const Vec3> sites)
+    : places_(tetrahedra.locate_all(sites)),
+      starts_(tetrahedra.size() + 1),
+      sites_(places_.size()) {
+  for (const CellPoint& place : places_) ++starts_[place.cell];
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  for (int site = count(places_) - 1; site >= 0; --site)
+    sites_[--starts_[places_[site].cell]] = site;
 }
 
 }  // namespace alphasolid

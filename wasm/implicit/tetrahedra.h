@@ -48,14 +48,34 @@ class Tetrahedra {
   std::vector<CellPoint> locate_all(std::span<const Vec3> points) const;
 
   /// Every edge once, lower vertex first, in rising order.
-  std::vector<Edge> edges() const;
+  const std::vector<Edge>& edges() const { return edges_; }
   /// In the order of kCellEdges, as indices in `edges`.
-  std::array<int, 6> edges_of(int cell, const std::vector<Edge>& edges) const;
+  const std::array<int, 6>& edges_of(int cell) const { return cell_edges_[cell]; }
 
  private:
+  void number_edges();
+
   std::vector<Vec3> points_;
   std::vector<Cell> cells_;
   std::vector<Gradients> gradients_;
+  std::vector<Edge> edges_;
+  std::vector<std::array<int, 6>> cell_edges_;
+};
+
+/// The sites in each cell.
+class SiteBins {
+ public:
+  SiteBins(const Tetrahedra& tetrahedra, std::span<const Vec3> sites);
+
+  std::span<const int> in(int cell) const {
+    return std::span(sites_).subspan(starts_[cell], starts_[cell + 1] - starts_[cell]);
+  }
+  const CellPoint& place(int site) const { return places_[site]; }
+
+ private:
+  std::vector<CellPoint> places_;
+  std::vector<int> starts_;
+  std::vector<int> sites_;
 };
 
 }  // namespace alphasolid

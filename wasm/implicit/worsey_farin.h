@@ -18,32 +18,40 @@ struct HermiteData {
 /// At the incentre, and on each face where the line to the neighbour's incentre crosses it.
 CellSplit worsey_farin_split(const Tetrahedra& tetrahedra, int cell);
 
+/// The spline in one cell: its blossom b(i, j, k) at three corners, as the edge from i to j has it.
+/// A single cubic is symmetric in all three, which leaves 20 of these 28 numbers.
+constexpr int kNetSize = 28;
+using Net = Eigen::Matrix<double, kNetSize, 1>;
+
+/// For three corners: their place in a Net.
+inline constexpr auto kNetIndex = [] {
+  std::array<std::array<std::array<int, 4>, 4>, 4> index{};
+  for (int i = 0; i < 4; ++i)
+    for (int k = 0; k < 4; ++k) index[i][i][k] = index[i][k][i] = index[k][i][i] = 4 * i + k;
+  int next = 16;
+  for (const auto& [i, j] : kCellEdges)
+    for (int k = 0; k < 4; ++k)
+      if (k != i && k != j) index[i][j][k] = index[j][i][k] = next++;
+  return index;
+}();
+
+Net net_of(const Tetrahedra& tetrahedra, const HermiteData& data, int cell);
+
+/// What each number of a Net counts for in the value at a point of the cell.
+Net value_weights(const CellSplit& split, const Vec4& in_cell);
+/// The same for the derivative there, along a direction in the cell's barycentric coordinates.
+Net slope_weights(const CellSplit& split, const Vec4& in_cell, const Vec4& direction);
+
+/// The ordinates of all twelve pieces.
+CellSpline worsey_farin_cell(const CellSplit& split, const Net& net);
 SplineFunction worsey_farin(Tetrahedra tetrahedra, const HermiteData& data);
-/// In one cell, even if the function has no zero there. `edges` are those of `tetrahedra`.
-CellSpline worsey_farin_cell(const Tetrahedra& tetrahedra, const std::vector<Edge>& edges,
-                             const HermiteData& data, int cell);
 
 /// Two unit vectors across an edge, as columns.
-Eigen::Matrix<double, 3, 2> across_edge(const Vec3& lower, const Vec3& higher);
+Eigen::Matrix<double, 3, 2> across_edge(const Tetrahedra& tetrahedra, int edge);
 
-/// The spline in one cell, as a linear function of its unknowns: each corner's value and gradient,
+/// To a cell's Net from its unknowns, of which there are as many: each corner's value and gradient,
 /// and then each edge's gradient in the frame of `across_edge`.
-class CellBasis {
- public:
-  static constexpr int kUnknowns = 28;
-  using Row = Eigen::Matrix<double, 1, kUnknowns>;
-  using PieceMap = Eigen::Matrix<double, ordinate_count(3), kUnknowns, Eigen::RowMajor>;
-
-  CellBasis(const Tetrahedra& tetrahedra, int cell);
-
-  /// The blossom b(i, j, k) at three corners, as the edge from i to j has it.
-  const Row& blossom(int i, int j, int k) const { return blossom_[16 * i + 4 * j + k]; }
-  PieceMap piece(const CellSplit& split, int piece) const;
-  /// One cubic for the whole cell, close to all of the pieces.
-  PieceMap mean_cubic() const;
-
- private:
-  std::array<Row, 64> blossom_;
-};
+using NetMap = Eigen::Matrix<double, kNetSize, kNetSize, Eigen::RowMajor>;
+NetMap net_map(const Tetrahedra& tetrahedra, int cell);
 
 }  // namespace alphasolid

@@ -34,10 +34,12 @@ Pipeline::ReducedKey Pipeline::reduced_key(const Settings& settings) {
   return {solid_key(settings), settings.tolerance};
 }
 
-Pipeline::ModelKey Pipeline::model_key(const Settings& settings) {
+Pipeline::ModelKey Pipeline::model_key(const Settings& settings) const {
+  const bool implicit = settings.method == Method::kImplicit;
   return {reduced_key(settings),
           settings.method == Method::kSubdivision ? settings.vertices : std::nullopt,
-          settings.method == Method::kImplicit ? settings.degree : 0};
+          implicit ? settings.degree : 0,
+          implicit && refines_for(scan_.fields) ? settings.field_tolerance : 0};
 }
 
 void Pipeline::remove_points(std::span<const int> indices) {
@@ -92,7 +94,8 @@ const Model& Pipeline::model(const Settings& settings, Progress& progress, const
   if (settings.method == Method::kImplicit) {
     const Solid& dense = solid(settings, progress);
     return fitted_by([&] {
-      return fit_implicit(dense, scan, {tolerance, settings.degree}, progress);
+      return fit_implicit(dense, scan, scan_.fields,
+                          {tolerance, settings.degree, settings.field_tolerance}, progress);
     });
   }
   const TaggedMesh& coarse = reduced(settings, progress);
@@ -130,15 +133,15 @@ const StageFields& Pipeline::fields(Stage stage, const Settings& settings, Progr
   const StageMesh plain = mesh(stage, settings, progress);
   const FieldsKey key{stage, settings.method, model_key(settings), settings.field_tolerance};
   return fields_.get(key, [&] {
-    StageFields found{.functions =
-                          opened_ ? opened_fields_
-                                  : fit_fields(*plain.mesh, cleaned(settings, progress),
-                                               scan_.fields, {settings.field_tolerance}, progress)};
+    const Surface* surface =
+        stage == Stage::kSurface ? model(settings, progress).surface.get() : nullptr;
+    StageFields found{
+        .functions = opened_ ? opened_fields_
+                             : fit_fields(*plain.mesh, cleaned(settings, progress), scan_.fields,
+                                          {settings.field_tolerance, surface}, progress)};
     if (found.functions.empty()) return found;
-    found.painted =
-        stage == Stage::kSurface
-            ? paint(model(settings, progress).surface->tessellation(), found.functions, progress)
-            : paint_vertices({.mesh = *plain.mesh}, found.functions);
+    found.painted = surface != nullptr ? paint(surface->tessellation(), found.functions, progress)
+                                       : paint_vertices({.mesh = *plain.mesh}, found.functions);
     return found;
   });
 }

@@ -96,11 +96,11 @@ class Pipeline {
   // A stage's key is the key of the stage before it and the settings that it reads itself.
   using SolidKey = std::tuple<bool, Holes, std::optional<Length>>;
   using ReducedKey = std::tuple<SolidKey, Length>;
-  using ModelKey = std::tuple<ReducedKey, std::optional<int>, int>;
+  using ModelKey = std::tuple<ReducedKey, std::optional<int>, int, double>;
   using FieldsKey = std::tuple<Stage, Method, ModelKey, double>;
   static SolidKey solid_key(const Settings& settings);
   static ReducedKey reduced_key(const Settings& settings);
-  static ModelKey model_key(const Settings& settings);
+  ModelKey model_key(const Settings& settings) const;
 
   Memo<ModelKey, Model>& models(Method method) { return models_.at(static_cast<int>(method)); }
 

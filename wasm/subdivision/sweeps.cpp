@@ -11,8 +11,6 @@ namespace {
 
 /// Moves spoil each other's chances, so this many are lined up for each one that is wanted.
 constexpr double kCandidatesPerMove = 3;
-/// A swap or a tag removes only a part of the error beside its edge.
-constexpr double kWorthTrying = 6;
 /// A smooth edge of the control mesh that bends less than this hides no crease.
 constexpr double kLeastCreaseBend = radians(20);
 

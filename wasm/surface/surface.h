@@ -2,6 +2,8 @@
 
 #include <array>
 #include <map>
+#include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -28,6 +30,24 @@ struct SurfaceRecord {
   std::map<std::string, std::vector<int>> integers;
 };
 
+/// A C1 function of unit coordinates that carries a field, as shares of its range.
+class FieldSpline {
+ public:
+  struct Value {
+    double value = 0;
+    double detail = 1;  // The size of the function's finest features there.
+  };
+
+  virtual ~FieldSpline() = default;
+
+  /// Quickest when neighbours follow each other.
+  virtual std::vector<Value> at(std::span<const Vec3> points) const = 0;
+  virtual int coefficient_count() const = 0;
+  virtual SurfaceRecord record() const = 0;
+};
+
+using SharedSpline = std::shared_ptr<const FieldSpline>;
+
 /// What the three methods have in common. In unit coordinates, and safe to share among threads.
 class Surface {
  public:
@@ -45,6 +65,11 @@ class Surface {
 
   /// What the method's `restore` function needs to give the same surface again.
   virtual SurfaceRecord record() const = 0;
+
+  /// The scan's field of this index, if it was fitted together with the surface. Otherwise null.
+  virtual SharedSpline own_field(int /*index*/) const { return nullptr; }
+  /// Such a field from its record, or null if the method has none. Throws InputError.
+  virtual SharedSpline restore_own_field(const SurfaceRecord& /*record*/) const { return nullptr; }
 };
 
 }  // namespace alphasolid

@@ -39,10 +39,14 @@ std::vector<Vec3> fresh_points() {
   return virtual_scan(shape_named("cube"), {.points = 2000, .seed = 2}).points;
 }
 
+double value_at(const FieldFunction& field, const Vec3& point) {
+  return field.at({&point, 1})[0].value;
+}
+
 double worst_error(const FieldFunction& field, const Truth& truth) {
   double worst = 0;
   for (const Vec3& point : fresh_points()) {
-    const double error = std::abs(field.at(point).value - truth(point));
+    const double error = std::abs(value_at(field, point) - truth(point));
     if (!(error <= worst)) worst = error;
   }
   return worst;
@@ -54,8 +58,8 @@ TEST(Fields, ConvergeOnFreshPointsAsTheToleranceShrinks) {
     const FieldFunction field = fit(waves, tolerance);
     EXPECT_LE(field.max_error, 100 * tolerance);
     EXPECT_LE(worst_error(field, waves), 100 * tolerance);
-    EXPECT_GT(field.coefficient_count(), coefficients);
-    coefficients = field.coefficient_count();
+    EXPECT_GT(field.shares->coefficient_count(), coefficients);
+    coefficients = field.shares->coefficient_count();
   }
 }
 
@@ -66,7 +70,7 @@ TEST(Fields, NoiseIsSmoothedAndMeasured) {
   EXPECT_NEAR(field.noise, 5, 0.7);
   EXPECT_NEAR(field.rms_error, 5, 0.5);
   double squares = 0;
-  for (const Vec3& point : fresh_points()) squares += square(field.at(point).value - waves(point));
+  for (const Vec3& point : fresh_points()) squares += square(value_at(field, point) - waves(point));
   EXPECT_LT(std::sqrt(squares / 2000), 2.0);
 }
 
@@ -77,26 +81,26 @@ TEST(Fields, ScatteredGapsAreBridgedAndALargeOneStays) {
       [&](const Vec3& p) { return p.z() > 0.2 || random.uniform() < 0.3 ? gap : waves(p); }, 0.02);
   for (const Vec3& point : fresh_points()) {
     if (point.z() < 0.17) {
-      ASSERT_NEAR(field.at(point).value, waves(point), 2);
+      ASSERT_NEAR(value_at(field, point), waves(point), 2);
     } else if (point.z() > 0.3) {
-      ASSERT_TRUE(std::isnan(field.at(point).value));
+      ASSERT_TRUE(std::isnan(value_at(field, point)));
     }
   }
 }
 
 TEST(Fields, AConstantNeedsOneCoefficient) {
   const FieldFunction field = fit([](const Vec3&) { return 7; }, 0.02);
-  EXPECT_EQ(field.coefficient_count(), 1);
-  EXPECT_EQ(field.at({0.5, 0, 0}).value, 7);
+  EXPECT_EQ(field.shares->coefficient_count(), 1);
+  EXPECT_EQ(value_at(field, {0.5, 0, 0}), 7);
 }
 
 TEST(Fields, ARecordGivesTheSameFunctionOrIsRefused) {
   const FieldFunction field = fit(waves, 0.02);
   SurfaceRecord record = field_record(field);
-  EXPECT_EQ(
-      worst_error(restore_field("again", record), [&](const Vec3& p) { return field.at(p).value; }),
-      0);
-  record.integers["shares"][0] = 99;
+  EXPECT_EQ(worst_error(restore_field("again", record),
+                        [&](const Vec3& p) { return value_at(field, p); }),
+            0);
+  record.integers["nodes"][0] = 99;
   EXPECT_THROW(restore_field("damaged", record), InputError);
 }
 

@@ -19,7 +19,7 @@ struct Fitted {
   explicit Fitted(const Scan& points, int degree = 3)
       : scan(clean(points, {}, progress)),
         solid(solid_boundary(scan, {}, progress)),
-        surface(fit_implicit(solid, scan, {kTolerance, degree}, progress)) {}
+        surface(fit_implicit(solid, scan, {}, {kTolerance, degree}, progress)) {}
 
   const Mesh& mesh() const { return surface->tessellation().mesh; }
 

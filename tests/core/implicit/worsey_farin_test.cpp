@@ -4,6 +4,7 @@
 
 #include "geometry/random.h"
 #include "implicit/refinement.h"
+#include "implicit/sheets.h"
 
 namespace alphasolid {
 namespace {
@@ -18,6 +19,10 @@ Vec4 random_weights(Random& random) {
   Vec4 weights;
   for (double& weight : weights) weight = random.uniform();
   return weights / weights.sum();
+}
+
+CellSpline spline_in(const Tetrahedra& tetrahedra, const HermiteData& data, int cell) {
+  return worsey_farin_cell(worsey_farin_split(tetrahedra, cell), net_of(tetrahedra, data, cell));
 }
 
 /// A sum of cubes of affine functions, which is as general as a cubic gets.
@@ -44,7 +49,7 @@ TEST(WorseyFarin, ReproducesAnyCubic) {
   const Tetrahedra tetrahedra = random_tetrahedra(random);
   const RandomCubic cubic(random);
   const std::vector<Vec3>& points = tetrahedra.points();
-  const std::vector<Edge> edges = tetrahedra.edges();
+  const std::vector<Edge>& edges = tetrahedra.edges();
   HermiteData data;
   for (const Vec3& point : points) {
     data.values.push_back(cubic.value(point));
@@ -54,7 +59,7 @@ TEST(WorseyFarin, ReproducesAnyCubic) {
     data.edge_gradients.push_back(cubic.gradient((points[a] + points[b]) / 2));
 
   for (int cell = 0; cell < tetrahedra.size(); ++cell) {
-    const CellSpline spline = worsey_farin_cell(tetrahedra, edges, data, cell);
+    const CellSpline spline = spline_in(tetrahedra, data, cell);
     for (int k = 0; k < 30; ++k) {
       const Vec4 weights = random_weights(random);
       const Vec3 point = tetrahedra.corners(cell) * weights;
@@ -62,6 +67,10 @@ TEST(WorseyFarin, ReproducesAnyCubic) {
       ASSERT_LT(
           (spline.gradient(weights, tetrahedra.gradients(cell)) - cubic.gradient(point)).norm(),
           1e-8);
+      const Net net = net_of(tetrahedra, data, cell);
+      ASSERT_NEAR(value_weights(spline.split, weights).dot(net), cubic.value(point), 1e-11);
+      ASSERT_NEAR(slope_weights(spline.split, weights, tetrahedra.gradients(cell).col(0)).dot(net),
+                  cubic.gradient(point).x(), 1e-8);
     }
   }
 }
@@ -79,7 +88,7 @@ Vec4 jet(const CellSpline& spline, int piece, const Vec4& in_cell, const Gradien
 TEST(WorseyFarin, IsC1AcrossEveryFaceOfEveryPiece) {
   Random random(2);
   const Tetrahedra tetrahedra = random_tetrahedra(random);
-  const std::vector<Edge> edges = tetrahedra.edges();
+  const std::vector<Edge>& edges = tetrahedra.edges();
   HermiteData data;
   for (int v = 0; v < count(tetrahedra.points()); ++v) {
     data.values.push_back(random.uniform());
@@ -89,7 +98,7 @@ TEST(WorseyFarin, IsC1AcrossEveryFaceOfEveryPiece) {
 
   int within = 0, between = 0;
   for (int cell = 0; cell < tetrahedra.size(); ++cell) {
-    const CellSpline spline = worsey_farin_cell(tetrahedra, edges, data, cell);
+    const CellSpline spline = spline_in(tetrahedra, data, cell);
     for (int piece = 0; piece < CellSplit::kPieces; ++piece) {
       const auto [face, far, i, j] = CellSplit::roles(piece);
       Eigen::Matrix4d corners;
@@ -102,7 +111,7 @@ TEST(WorseyFarin, IsC1AcrossEveryFaceOfEveryPiece) {
         const int other = side == 3 ? tetrahedra.cells()[cell].neighbours[face] : cell;
         if (other == kNoCell) continue;
         const Vec3 beyond = point + 1e-7 * (point - tetrahedra.corners(cell) * corners.col(side));
-        const CellSpline across = worsey_farin_cell(tetrahedra, edges, data, other);
+        const CellSpline across = spline_in(tetrahedra, data, other);
         const int other_piece = across.split.locate(tetrahedra.weights(other, beyond)).piece;
         ASSERT_TRUE(other != cell || other_piece != piece);
         const Vec4 here = jet(spline, piece, on_face, tetrahedra.gradients(cell));
