@@ -5,9 +5,6 @@
 namespace alphasolid::brep {
 namespace {
 
-/// A tessellation follows a smooth crease in far smaller turns.
-constexpr double kCornerTurn = radians(35);
-
 class Tracer {
  public:
   explicit Tracer(const Atlas& atlas)
@@ -31,6 +28,10 @@ class Tracer {
     for (const auto& outline : outlines) give_two_ends(outline);
     found_.loops.resize(atlas_.size());
     for (auto& outline : outlines) add_loop(outline);
+    for (Border& border : found_.borders) {
+      const int half = (count(border.path) - 1) / 2;
+      border.middle = face_of(mesh_.find_edge(border.path[half], border.path[half + 1]));
+    }
     return std::move(found_);
   }
 
@@ -48,6 +49,10 @@ class Tracer {
     if (atlas_.chart_across(h) != atlas_.chart_across(after) ||
         mesh_.sharp(h) != mesh_.sharp(after))
       return false;
+    // Two planes meet in a line, however the mesh wanders.
+    const int across = atlas_.chart_across(h);
+    if (across >= 0 && atlas_[across].plane && atlas_[atlas_.chart_of(face_of(h))].plane)
+      return true;
     return !mesh_.sharp(h) || angle_between(mesh_.along(h), mesh_.along(after)) < kCornerTurn;
   }
 

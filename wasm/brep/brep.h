@@ -11,8 +11,9 @@ namespace alphasolid::brep {
 
 struct Line {};
 
-/// Cubic, with evenly spaced knots that are clamped at both ends.
+/// Cubic, and clamped at both ends.
 struct SplineCurve {
+  std::vector<double> knots;  // Each once.
   std::vector<Vec3> controls;
 };
 
@@ -21,9 +22,10 @@ struct Plane {
   Vec3 normal;
 };
 
-/// Bicubic, with evenly spaced knots that are clamped at all ends. It faces along du x dv.
+/// Bicubic, and clamped at all ends. It faces along du x dv.
 struct SplineSurface {
-  std::vector<std::vector<Vec3>> controls;  // By u, then by v.
+  std::array<std::vector<double>, 2> knots;  // Each once.
+  std::vector<std::vector<Vec3>> controls;   // By u, then by v.
 };
 
 struct Edge {

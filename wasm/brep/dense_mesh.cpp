@@ -1,6 +1,8 @@
 #include "brep/dense_mesh.h"
 
+#include <algorithm>
 #include <numeric>
+#include <span>
 
 #include "geometry/parallel.h"
 #include "geometry/sectors.h"
@@ -10,6 +12,13 @@ namespace alphasolid::brep {
 namespace {
 
 constexpr double kLongestEdge = 0.016;  // In diameters.
+
+/// Between a triangle and the surface's mean normal over it. Beyond this, or if a corner's normal
+/// leaves that mean, the surface has a pinch that the mesh cannot follow. The triangle then speaks
+/// for itself, and its folds count as creases.
+constexpr double kWidestDisagreement = radians(80);
+constexpr double kLeastCornerRise = 0.5;
+constexpr double kLeastFold = radians(25);
 
 /// Its patches are the triangles that it came from.
 Tessellation without_long_edges(const Tessellation& coarse) {
@@ -48,6 +57,38 @@ DenseMesh::DenseMesh(const Surface& surface, const Tessellation& split)
     for (const HalfEdgeId corner : sectors.corners(sector)) normals[corner] = exact[sector].normal;
     const VertexId vertex = mesh.from(sectors.corners(sector)[0]);
     if (vertex >= count(coarse.mesh.vertices)) mesh.move(vertex, exact[sector].position);
+  }
+  describe_facets();
+}
+
+void DenseMesh::describe_facets() {
+  const double least_agreement = std::cos(kWidestDisagreement);
+  facets.resize(mesh.face_slots());
+  Flags rough(facets.size());
+  parallel_for(count(facets), [&](int t) {
+    const Corners corners = mesh.corners(FaceId(t));
+    const Vec3 flat = area_normal(corners).normalized();
+    const auto own = std::span(normals).subspan(side_of(FaceId(t), 0), 3);
+    const Vec3 mean = (own[0] + own[1] + own[2]).normalized();
+    rough[t] = !(mean.dot(flat) > least_agreement) ||
+               std::any_of(own.begin(), own.end(), [&](const Vec3& normal) {
+                 return !(normal.dot(mean) > kLeastCornerRise);
+               });
+    if (rough[t]) std::fill(own.begin(), own.end(), flat);
+    facets[t] = {point_at(corners, Vec3::Constant(1.0 / 3)),
+                 (own[0] + own[1] + own[2]).normalized(), area_normal(corners).norm() / 2};
+  });
+  for (const HalfEdgeId h : mesh.edges()) {
+    if (mesh.sharp(h)) continue;
+    const HalfEdgeId twin = mesh.twin(h);
+    Facet &left = facets[face_of(h)], &right = facets[face_of(twin)];
+    if ((rough[face_of(h)] || rough[face_of(twin)]) &&
+        angle_between(left.normal, right.normal) > kLeastFold) {
+      mesh.set_sharp(h, true);
+    } else {
+      left.beyond[h % 3] = face_of(twin);
+      right.beyond[twin % 3] = face_of(h);
+    }
   }
 }
 

@@ -7,23 +7,24 @@
 
 namespace alphasolid::brep {
 
+struct Facet {
+  Vec3 centre;
+  Vec3 normal;  // The mean of the surface's at its corners.
+  double area;
+  std::array<FaceId, 3> beyond;  // Each side. Not valid at a crease or a boundary.
+};
+
 /// A surface's tessellation with no long edges, so that its vertices sample the surface everywhere.
 struct DenseMesh {
   explicit DenseMesh(const Surface& surface);
 
-  /// The mean of a triangle's exact normals.
-  Vec3 normal(FaceId face) const {
-    return (normals[side_of(face, 0)] + normals[side_of(face, 1)] + normals[side_of(face, 2)])
-        .normalized();
-  }
-  double area(FaceId face) const { return area_normal(mesh.corners(face)).norm() / 2; }
-  Vec3 centre(FaceId face) const { return point_at(mesh.corners(face), Vec3::Constant(1.0 / 3)); }
-
   HalfEdgeMesh mesh;
   std::vector<Vec3> normals;  // For each corner.
+  std::vector<Facet> facets;  // For each triangle.
 
  private:
   DenseMesh(const Surface& surface, const Tessellation& split);
+  void describe_facets();
 };
 
 }  // namespace alphasolid::brep

@@ -1,31 +1,29 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
 #include "brep/brep.h"
+#include "brep/knots.h"
 #include "surface/surface.h"
 
 namespace alphasolid::brep {
 
-struct Sample {
-  Vec3 position;
-  Vec3 normal;
-  double weight = 1;
-  /// In knot intervals: a normal that is off by a radian counts as a point that is off by this
-  /// much.
-  double normal_length = 0.1;
-};
+/// Spans along each side of a height field.
+using SpanFlags = std::array<Flags, 2>;
 
-/// A face's surface, as heights over a rectangle in a plane. A plane has no heights.
+/// A face's surface, as a bicubic spline of heights over a rectangle in a plane.
 class HeightField {
  public:
-  /// The rectangle lies across `axis` and holds the samples with room to spare.
-  HeightField(const Vec3& axis, std::span<const Sample> samples);
-  static HeightField plane(const Plane& plane);
+  /// The rectangle lies across `axis` and holds the points with room to spare.
+  HeightField(const Vec3& axis, std::span<const Vec3> points);
+  /// It has no heights.
+  explicit HeightField(const Plane& plane);
 
   bool is_plane() const { return heights_.size() == 0; }
-  Vec2 flatten(const Vec3& point) const { return (axes_ * (point - origin_)).head<2>(); }
+  /// As rows: along the rectangle's two sides, and up.
+  const Mat3& axes() const { return axes_; }
+  Vec3 local(const Vec3& point) const { return axes_ * (point - origin_); }
+
   /// The surface's point that is straight above or below `point`.
   SurfacePoint over(const Vec3& point) const;
   /// For a point near the surface.
@@ -33,23 +31,34 @@ class HeightField {
   /// Of a point near the surface.
   double distance(const Vec3& point) const;
 
-  /// Adds knots until every sample is within `accuracy`. False if that would take too many.
-  bool fit(std::span<const Sample> samples, double accuracy);
-  /// Makes room for more detail both ways, at the next `refit`. False if it has enough knots.
-  bool add_knots();
-  /// By least squares, on the knots that it has. Gives the root mean square and the worst distance.
-  Vec2 refit(std::span<const Sample> samples);
+  const Knots& knots(int side) const { return knots_[side]; }
+  /// A span's length in space.
+  double width(int side, int span) const { return sides_[side] * knots_[side].width(span); }
+  std::array<int, 2> spans_under(const Vec3& point) const;
+  /// Along each side, under a point in local coordinates. The slopes are by length in space.
+  std::array<Basis, 2> bases(const Vec3& local) const;
+  /// The height and its two slopes.
+  Vec3 rise(const std::array<Basis, 2>& bases) const;
+
+  /// The controls, numbered across the shorter way first, which keeps their equations' band narrow.
+  Eigen::VectorXd heights() const;
+  void add_to_heights(const Eigen::VectorXd& change);
+  int controls() const { return static_cast<int>(heights_.size()); }
+  /// From a control's number to the next one's, along each side.
+  std::array<int, 2> strides() const;
+
+  SpanFlags no_spans() const { return {Flags(knots_[0].spans()), Flags(knots_[1].spans())}; }
+  /// Keeps the shape.
+  void halve(const SpanFlags& spans);
 
   std::variant<Plane, SplineSurface> geometry() const;
 
  private:
-  HeightField() = default;
-
   Vec3 origin_;  // A corner of the rectangle.
-  Mat3 axes_;    // As rows: along its two sides, and up.
-  Vec2 sides_;
-  Eigen::Array2i spans_ = {1, 1};
-  Eigen::MatrixXd heights_;  // The controls of a uniform bicubic spline.
+  Mat3 axes_;
+  Vec2 sides_ = Vec2::Ones();
+  std::array<Knots, 2> knots_;
+  Eigen::MatrixXd heights_;
 };
 
 }  // namespace alphasolid::brep

@@ -1,51 +1,77 @@
 #include "brep/outline.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace alphasolid::brep {
 namespace {
 
-using Segment = std::array<Vec2, 2>;
-
-double cross(const Vec2& a, const Vec2& b) { return a.x() * b.y() - a.y() * b.x(); }
-
-bool straddles(const Segment& a, const Segment& b) {
-  constexpr double kOnLine = 1e-24;  // Pieces of one straight edge lie on either side by rounding.
-  return cross(a[1] - a[0], b[0] - a[0]) * cross(a[1] - a[0], b[1] - a[0]) < -kOnLine;
-}
-
-/// Sweeps along x.
-bool any_cross(std::vector<Segment> segments) {
-  for (Segment& segment : segments)
-    if (segment[0].x() > segment[1].x()) std::swap(segment[0], segment[1]);
-  std::sort(segments.begin(), segments.end(),
-            [](const Segment& a, const Segment& b) { return a[0].x() < b[0].x(); });
-  for (auto a = segments.begin(); a != segments.end(); ++a)
-    for (auto b = a + 1; b != segments.end() && (*b)[0].x() <= (*a)[1].x(); ++b)
-      if (straddles(*a, *b) && straddles(*b, *a)) return true;
-  return false;
+/// Twice the triangle's area, positive if it runs anticlockwise.
+double turn(const Vec2& a, const Vec2& b, const Vec2& c) {
+  return (b - a).x() * (c - a).y() - (b - a).y() * (c - a).x();
 }
 
 }  // namespace
 
-bool arrange_loops(std::vector<Loop>& loops, const HeightField& face,
-                   const std::vector<EdgeCurve>& curves) {
-  std::vector<Segment> segments;
-  int outer_loops = 0;
-  for (Loop& loop : loops) {
-    double area = 0;
-    for (const auto& [edge, forward] : loop) {
-      const std::vector<Vec3>& points = curves[edge].points;
+Outline::Outline(const Vec3& axis, const std::vector<Loop>& loops, const PointsOfEdge& points_of)
+    : areas_(loops.size()) {
+  flatten_ << axis.unitOrthogonal().transpose(), axis.cross(axis.unitOrthogonal()).transpose();
+  for (int loop = 0; loop < count(loops); ++loop) {
+    for (const auto& [edge, forward] : loops[loop]) {
+      const std::span<const Vec3> points = points_of(edge);
       for (int k = 1; k < count(points); ++k) {
-        segments.push_back({face.flatten(points[k - 1]), face.flatten(points[k])});
-        area += (forward ? 1 : -1) * cross(segments.back()[0], segments.back()[1]);
+        const Vec2 from = flatten_ * points[forward ? k - 1 : k],
+                   to = flatten_ * points[forward ? k : k - 1];
+        segments_.push_back({from, to, loop, edge});
+        areas_[loop] += turn(Vec2::Zero(), from, to);
       }
     }
-    if (area <= 0) continue;
-    ++outer_loops;
-    loop.swap(loops.front());
   }
-  return outer_loops == 1 && !any_cross(std::move(segments));
+}
+
+int Outline::winding(const Vec2& point, int ignored_loop) const {
+  int sum = 0;
+  for (const auto& [from, to, loop, edge] : segments_) {
+    const bool rises = to.y() > point.y();
+    if (rises != (from.y() > point.y()) && loop != ignored_loop &&
+        rises == (turn(from, to, point) > 0))
+      sum += rises ? 1 : -1;
+  }
+  return sum;
+}
+
+bool Outline::contains(const Vec3& point) const { return winding(flatten_ * point, -1) > 0; }
+
+int Outline::outer_loop() const {
+  return static_cast<int>(std::max_element(areas_.begin(), areas_.end()) - areas_.begin());
+}
+
+std::vector<int> Outline::tangled_edges() const {
+  constexpr double kNoArea = 1e-12;  // Pieces of one straight edge lie to either side by rounding.
+  std::vector<int> edges;
+  const int outer = outer_loop();
+  int loop = -1;
+  bool misplaced = false;
+  for (const Segment& segment : segments_) {
+    if (std::exchange(loop, segment.loop) != segment.loop)
+      misplaced = loop == outer ? areas_[loop] < kNoArea
+                                : areas_[loop] > -kNoArea || winding(segment.from, loop) != 1;
+    if (misplaced) edges.push_back(segment.edge);
+  }
+
+  const auto straddles = [](const Segment& a, const Segment& b) {
+    return turn(a.from, a.to, b.from) * turn(a.from, a.to, b.to) < -square(kNoArea);
+  };
+  const auto left = [](const Segment& s) { return std::min(s.from.x(), s.to.x()); };
+  std::vector<Segment> swept = segments_;
+  std::sort(swept.begin(), swept.end(),
+            [&](const Segment& a, const Segment& b) { return left(a) < left(b); });
+  for (auto a = swept.begin(); a != swept.end(); ++a)
+    for (auto b = a + 1; b != swept.end() && left(*b) <= std::max(a->from.x(), a->to.x()); ++b)
+      if (straddles(*a, *b) && straddles(*b, *a)) edges.insert(edges.end(), {a->edge, b->edge});
+  std::sort(edges.begin(), edges.end());
+  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  return edges;
 }
 
 }  // namespace alphasolid::brep

@@ -26,7 +26,7 @@ std::map<int, Component> components_of(const Atlas& atlas) {
   for (int chart = 0; chart < atlas.size(); ++chart) {
     Component& component = components[joined.find(chart)];
     component.shell.push_back(chart);
-    for (const FaceId face : atlas.chart(chart)) {
+    for (const FaceId face : atlas[chart].triangles) {
       Triangle& triangle = component.mesh.triangles.emplace_back();
       for (int k = 0; k < 3; ++k) {
         const VertexId vertex = mesh.from(side_of(face, k));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "brep/charts.h"
+#include "brep/atlas.h"
 
 namespace alphasolid::brep {
 

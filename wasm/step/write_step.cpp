@@ -44,14 +44,10 @@ struct Knots {
   std::string values;
 };
 
-Knots clamped_cubic_knots(int controls) {
-  const int spans = controls - 3;
-  std::vector<std::string> multiplicities, values;
-  for (int knot = 0; knot <= spans; ++knot) {
-    multiplicities.emplace_back(knot == 0 || knot == spans ? "4" : "1");
-    values.push_back(real(knot));
-  }
-  return {list_of(multiplicities), list_of(values)};
+Knots clamped_cubic_knots(const std::vector<double>& knots) {
+  std::vector<std::string> multiplicities(knots.size(), "1");
+  multiplicities.front() = multiplicities.back() = "4";
+  return {list_of(multiplicities), list_of(knots, real)};
 }
 
 class StepWriter {
@@ -110,7 +106,7 @@ class StepWriter {
   }
 
   std::string curve(const brep::SplineCurve& spline, const brep::Edge& /*edge*/) {
-    const Knots knots = clamped_cubic_knots(count(spline.controls));
+    const Knots knots = clamped_cubic_knots(spline.knots);
     return add("B_SPLINE_CURVE_WITH_KNOTS('',3,", points(spline.controls),
                ",.UNSPECIFIED.,.F.,.F.,\n", knots.multiplicities, ",", knots.values,
                ",.UNSPECIFIED.)");
@@ -125,8 +121,7 @@ class StepWriter {
   }
 
   std::string surface(const brep::SplineSurface& spline) {
-    const Knots u = clamped_cubic_knots(count(spline.controls)),
-                v = clamped_cubic_knots(count(spline.controls[0]));
+    const Knots u = clamped_cubic_knots(spline.knots[0]), v = clamped_cubic_knots(spline.knots[1]);
     return add("B_SPLINE_SURFACE_WITH_KNOTS('',3,3,",
                list_of(spline.controls, [&](const auto& row) { return "\n" + points(row); }),
                ",.UNSPECIFIED.,.F.,.F.,.F.,\n", u.multiplicities, ",", v.multiplicities, ",\n",

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "brep/dense_mesh.h"
+#include "brep/face_fit.h"
+
+namespace alphasolid::brep {
+
+/// A spline with no shape yet, over these triangles as seen from `axis`, with a sample at each of
+/// their vertices.
+FittedFace face_over(const DenseMesh& dense, std::span<const FaceId> triangles, const Vec3& axis);
+
+}  // namespace alphasolid::brep
