@@ -49,16 +49,16 @@ test('a cube is six planes and twelve edges, in its unit', async () => {
 
 test('a bracket is one valid solid, which a box cuts along its plane of symmetry', async () => {
   scanSample(engine, { shape: 'bracket', points: 30000, scale: 50 });
-  const step = await exportStep();
+  const step = await exportStep({ unit: 'cm' });
   const { volume } = measureShape(engine, { stage: 'surface', settings: DEFAULT_SETTINGS });
   const whole = inspect();
   expect(whole).toMatchObject({ valid: true, solids: 1, faces: step.faces });
-  expect(whole.volume / volume).toBeCloseTo(1, 2);
+  expect(whole.volume / volume / 1000).toBeCloseTo(1, 2);
   expect(step.planes).toBeGreaterThan(5);
 
-  const half = inspect('box knife -99 0 -99 200 200 200; bcut part part knife;');
+  const half = inspect('box knife -990 0 -990 2000 2000 2000; bcut part part knife;');
   expect(half).toMatchObject({ valid: true, solids: 1 });
-  expect(half.volume / volume).toBeCloseTo(0.5, 2);
+  expect(half.volume / volume / 1000).toBeCloseTo(0.5, 2);
 });
 
 test('a hollow ball is one solid with a cavity', async () => {

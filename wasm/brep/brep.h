@@ -26,6 +26,8 @@ struct Plane {
 struct SplineSurface {
   std::array<std::vector<double>, 2> knots;  // Each once.
   std::vector<std::vector<Vec3>> controls;   // By u, then by v.
+  /// It is a graph over a plane, so this map takes any of its points to their parameters.
+  Eigen::Matrix<double, 2, 4> to_parameters;
 };
 
 struct Edge {

@@ -103,6 +103,9 @@ void HeightField::halve(const SpanFlags& spans) {
 std::variant<Plane, SplineSurface> HeightField::geometry() const {
   if (is_plane()) return Plane{origin_, axes_.row(2)};
   SplineSurface surface{{knots_[0].values(), knots_[1].values()}};
+  const Eigen::Matrix<double, 2, 3> scaled =
+      sides_.cwiseInverse().asDiagonal() * axes_.topRows<2>();
+  surface.to_parameters << scaled, -scaled * origin_;
   for (int i = 0; i < heights_.rows(); ++i) {
     std::vector<Vec3>& row = surface.controls.emplace_back();
     for (int j = 0; j < heights_.cols(); ++j) {

@@ -44,9 +44,9 @@ struct Knots {
   std::string values;
 };
 
-Knots clamped_cubic_knots(const std::vector<double>& knots) {
+Knots clamped_knots(int degree, const std::vector<double>& knots) {
   std::vector<std::string> multiplicities(knots.size(), "1");
-  multiplicities.front() = multiplicities.back() = "4";
+  multiplicities.front() = multiplicities.back() = concat(degree + 1);
   return {list_of(multiplicities), list_of(knots, real)};
 }
 
@@ -55,12 +55,17 @@ class StepWriter {
   StepWriter(const brep::Brep& brep, const Frame& frame) : brep_(brep), frame_(frame) {
     for (const Vec3& vertex : brep.vertices)
       vertices_.push_back(add("VERTEX_POINT('',", point(vertex), ")"));
-    for (const brep::Edge& edge : brep.edges) {
-      const std::string geometry =
-          std::visit([&](const auto& kind) { return curve(kind, edge); }, edge.curve);
-      edges_.push_back(add("EDGE_CURVE('',", vertices_[edge.vertices[0]], ",",
-                           vertices_[edge.vertices[1]], ",", geometry, ",.T.)"));
+    std::vector<std::vector<std::string>> traces(brep.edges.size());
+    for (const brep::Face& face : brep.faces) {
+      surfaces_.push_back(
+          std::visit([&](const auto& kind) { return surface(kind); }, face.surface));
+      const auto* spline = std::get_if<brep::SplineSurface>(&face.surface);
+      if (spline == nullptr) continue;
+      for (const brep::Loop& loop : face.loops)
+        for (const brep::EdgeUse& use : loop)
+          traces[use.edge].push_back(trace(brep.edges[use.edge], *spline, surfaces_.back()));
     }
+    for (int e = 0; e < count(traces); ++e) edges_.push_back(edge(brep.edges[e], traces[e]));
   }
 
   std::string finish(const LengthUnit& unit) && {
@@ -105,11 +110,44 @@ class StepWriter {
     return add("LINE('',", start, ",", add("VECTOR('',", direction(to - from), ",1.)"), ")");
   }
 
+  std::string spline_curve(int degree, const std::string& controls,
+                           const std::vector<double>& values) {
+    const Knots knots = clamped_knots(degree, values);
+    return add("B_SPLINE_CURVE_WITH_KNOTS('',", degree, ",", controls, ",.UNSPECIFIED.,.F.,.F.,\n",
+               knots.multiplicities, ",", knots.values, ",.UNSPECIFIED.)");
+  }
+
   std::string curve(const brep::SplineCurve& spline, const brep::Edge& /*edge*/) {
-    const Knots knots = clamped_cubic_knots(spline.knots);
-    return add("B_SPLINE_CURVE_WITH_KNOTS('',3,", points(spline.controls),
-               ",.UNSPECIFIED.,.F.,.F.,\n", knots.multiplicities, ",", knots.values,
-               ",.UNSPECIFIED.)");
+    return spline_curve(3, points(spline.controls), spline.knots);
+  }
+
+  /// The edge in a spline face's parameters. A reader that had to find it by projection could
+  /// stray.
+  std::string trace(const brep::Edge& edge, const brep::SplineSurface& on,
+                    const std::string& name) {
+    const auto flat = [&](const std::vector<Vec3>& controls) {
+      return list_of(controls, [&](const Vec3& p) {
+        return add("CARTESIAN_POINT('',", list_of(Vec2(on.to_parameters * p.homogeneous()), real),
+                   ")");
+      });
+    };
+    const Vec3 &from = brep_.vertices[edge.vertices[0]], &to = brep_.vertices[edge.vertices[1]];
+    const auto* spline = std::get_if<brep::SplineCurve>(&edge.curve);
+    const std::string geometry =
+        spline != nullptr
+            ? spline_curve(3, flat(spline->controls), spline->knots)
+            : spline_curve(1, flat({from, to}), {0, (to - from).norm() * frame_.diameter});
+    return add("PCURVE('',", name, ",",
+               add("DEFINITIONAL_REPRESENTATION('',(", geometry, "),", parameter_space_, ")"), ")");
+  }
+
+  std::string edge(const brep::Edge& given, const std::vector<std::string>& traces) {
+    std::string geometry =
+        std::visit([&](const auto& kind) { return curve(kind, given); }, given.curve);
+    if (!traces.empty())
+      geometry = add("SURFACE_CURVE('',", geometry, ",", list_of(traces), ",.CURVE_3D.)");
+    return add("EDGE_CURVE('',", vertices_[given.vertices[0]], ",", vertices_[given.vertices[1]],
+               ",", geometry, ",.T.)");
   }
 
   std::string surface(const brep::Plane& plane) {
@@ -121,14 +159,15 @@ class StepWriter {
   }
 
   std::string surface(const brep::SplineSurface& spline) {
-    const Knots u = clamped_cubic_knots(spline.knots[0]), v = clamped_cubic_knots(spline.knots[1]);
+    const Knots u = clamped_knots(3, spline.knots[0]), v = clamped_knots(3, spline.knots[1]);
     return add("B_SPLINE_SURFACE_WITH_KNOTS('',3,3,",
                list_of(spline.controls, [&](const auto& row) { return "\n" + points(row); }),
                ",.UNSPECIFIED.,.F.,.F.,.F.,\n", u.multiplicities, ",", v.multiplicities, ",\n",
                u.values, ",", v.values, ",.UNSPECIFIED.)");
   }
 
-  std::string face(const brep::Face& given, bool outward) {
+  std::string face(int index, bool outward) {
+    const brep::Face& given = brep_.faces[index];
     const std::string bounds = list_of(given.loops, [&](const brep::Loop& loop) {
       const std::string uses = list_of(loop, [&](const brep::EdgeUse& use) {
         return add("ORIENTED_EDGE('',*,*,", edges_[use.edge], ",", logical(use.forward), ")");
@@ -136,14 +175,11 @@ class StepWriter {
       return add(&loop == given.loops.data() ? "FACE_OUTER_BOUND" : "FACE_BOUND", "('',",
                  add("EDGE_LOOP('',", uses, ")"), ",", logical(outward), ")");
     });
-    const std::string geometry =
-        std::visit([&](const auto& kind) { return surface(kind); }, given.surface);
-    return add("ADVANCED_FACE('',", bounds, ",", geometry, ",", logical(outward), ")");
+    return add("ADVANCED_FACE('',", bounds, ",", surfaces_[index], ",", logical(outward), ")");
   }
 
   std::string shell(std::string_view kind, const brep::Shell& faces, bool outward) {
-    return add(kind, "('',",
-               list_of(faces, [&](int index) { return face(brep_.faces[index], outward); }), ")");
+    return add(kind, "('',", list_of(faces, [&](int index) { return face(index, outward); }), ")");
   }
 
   /// A void is written as the solid that would fill it, and then used in reverse.
@@ -208,7 +244,11 @@ class StepWriter {
   const Frame& frame_;
   std::string data_;
   int entities_ = 0;
+  std::string parameter_space_ =
+      add("(GEOMETRIC_REPRESENTATION_CONTEXT(2)PARAMETRIC_REPRESENTATION_CONTEXT()"
+          "REPRESENTATION_CONTEXT('','2D'))");
   std::vector<std::string> vertices_;
+  std::vector<std::string> surfaces_;
   std::vector<std::string> edges_;
 };
 
