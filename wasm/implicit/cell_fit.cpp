@@ -102,7 +102,8 @@ double cell_badness(const CellSpline& spline, const Tetrahedra& tetrahedra, int 
   double worst = 0;
   for (const int site : members) {
     const Vec4& weights = bins.place(site).weights;
-    const double value = std::abs(spline.value(weights)) / sites.allowances[site];
+    const double value =
+        std::abs(spline.value(weights) - sites.values[site]) / sites.allowances[site];
     worst = std::max(
         worst, value < kSafeValue ? value : value / spline.gradient(weights, gradients).norm());
     worst = std::max(worst, span / (kWidestCell * sites.widths[site]));

@@ -27,6 +27,7 @@ Guide::Guide(const Mesh& solid, double allowance)
     }
     sites_.points.push_back(solid.vertices[vertex]);
     sites_.normals.push_back(normal.normalized());
+    sites_.values.push_back(0);
     sites_.areas.push_back(area);
     sites_.allowances.push_back(allowance);
   }
@@ -84,20 +85,45 @@ double Guide::leeway(const Foot& foot) const {
   return allowance_ + kSag * box_of(solid_.corners(foot.triangle)).diagonal().norm();
 }
 
-void Guide::add_sites(std::span<const Target> targets, double emphasis) {
+void Guide::add_sites(std::span<const Target> targets) {
   constexpr double kSlack = 0.65;
   for (const Target& target : targets) {
     const auto [foot, distance] = distance_to_(target.point);
     // Only as far off the solid as it must be, or a bubble would form round the point.
     const double slack = std::min(kSlack * target.allowance, std::abs(distance));
-    sites_.points.emplace_back(target.point + slack * (foot.point - target.point).normalized());
-    sites_.normals.push_back(normal_at(foot));
-    sites_.areas.push_back(emphasis * typical_area_);
-    sites_.allowances.push_back(target.allowance - slack);
-    sites_.widths.push_back(1);
-    added_reach_.push_back(std::abs(distance) + allowance_);
+    add_site({target.point + slack * (foot.point - target.point).normalized(), normal_at(foot)}, 0,
+             typical_area_, target.allowance - slack, std::abs(distance) + allowance_);
   }
   added_.emplace(std::span(sites_.points).subspan(solid_.vertices.size()));
+}
+
+void Guide::add_tethers(std::span<const Target> targets, const Mesh& surface, double emphasis) {
+  constexpr double kSlack = 0.6, kStep = 0.3, kRadius = 0.6;  // In allowances.
+  const SignedDistance distance_to_surface(surface);
+  for (const Target& target : targets) {
+    const auto [foot, distance] = distance_to_surface(target.point);
+    const double side = std::copysign(1.0, distance), slack = kSlack * target.allowance;
+    const Vec3 back = (foot.point - target.point).normalized();
+    for (int step = 0; slack + (step - 1) * kStep * allowance_ < std::abs(distance); ++step) {
+      const double depth = step * kStep * allowance_;
+      const Vec3 place = target.point + (slack + depth) * back;
+      add_site({place, -side * back}, -side * std::min(depth, kRadius * allowance_),
+               emphasis * typical_area_, target.allowance - slack,
+               std::abs(distance_to_(place).distance) + 2 * allowance_);
+    }
+  }
+  added_.emplace(std::span(sites_.points).subspan(solid_.vertices.size()));
+}
+
+void Guide::add_site(const SurfacePoint& site, double value, double area, double allowance,
+                     double reach) {
+  sites_.points.push_back(site.position);
+  sites_.normals.push_back(site.normal);
+  sites_.values.push_back(value);
+  sites_.areas.push_back(area);
+  sites_.allowances.push_back(allowance);
+  sites_.widths.push_back(1);
+  added_reach_.push_back(reach);
 }
 
 double Guide::beyond_added_sites(const Vec3& point) const {

@@ -9,6 +9,7 @@
 #include "geometry/point_tree.h"
 #include "implicit/tetrahedra.h"
 #include "measure/signed_distance.h"
+#include "surface/surface.h"
 #include "surface/targets.h"
 
 namespace alphasolid {
@@ -17,6 +18,7 @@ namespace alphasolid {
 struct Sites {
   std::vector<Vec3> points;
   std::vector<Vec3> normals;
+  std::vector<double> values;      // That the function should have: zero, but for a tether's.
   std::vector<double> areas;       // Of the surface that each stands for.
   std::vector<double> allowances;  // How far from the surface each may end.
   std::vector<double> widths;      // Of the wall or the slit that each lies on, where that is thin.
@@ -36,8 +38,11 @@ class Guide {
   /// How far from this point of the solid a good surface may be. The solid is only chords.
   double leeway(const Foot& foot) const;
 
-  /// Makes the fit attend to more points, each with `emphasis` times the weight of a typical site.
-  void add_sites(std::span<const Target> targets, double emphasis);
+  /// Makes the fit attend to more points.
+  void add_sites(std::span<const Target> targets);
+  /// For points that `surface` still misses. Drawn to such a point it would only grow a bubble, so
+  /// this asks for one sign all the way there, with `emphasis` times the weight of a typical site.
+  void add_tethers(std::span<const Target> targets, const Mesh& surface, double emphasis);
   /// An added site may lie off the solid, and the surface has to reach out to it. This is the
   /// distance from the room that it needs for that: negative inside.
   double beyond_added_sites(const Vec3& point) const;
@@ -54,6 +59,8 @@ class Guide {
   /// To the sheet that faces this vertex from inside (-1) or outside (1). One if none is near.
   double width_at(int vertex, double side, int& guess) const;
   void widen_thin_parts();
+  void add_site(const SurfacePoint& site, double value, double area, double allowance,
+                double reach);
   double distance(const Vec3& point, int& guess) const;
 
   const Mesh& solid_;

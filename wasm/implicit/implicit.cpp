@@ -27,7 +27,7 @@ constexpr double kAllowance = 0.7;      // For the exact surface. The rest is th
 constexpr double kSag = 0.07;           // Of the mesh's edges.
 constexpr double kRimMargin = 0.3;      // Beyond an open scan's last points.
 constexpr double kSmallestCell = 0.75;  // No span below this is split.
-constexpr double kLargestPlug = 4;
+constexpr double kLongestHandleLoop = 12;
 /// Sheets in a smaller cell are left to the C1 fit. At a sharp edge no cell passes the test.
 constexpr double kSmallestSheetTest = 20;
 /// In diameters: a larger cell is tested however loose the tolerance is.
@@ -40,7 +40,7 @@ constexpr double kFirstFieldAim = 0.7, kLastFieldAim = 0.95;
 constexpr int kMostSmoothingRounds = 60;
 constexpr int kMostInspections = 10;
 /// A handle that outlasts these lies in a crevice that smaller cells would only fray further.
-constexpr int kMostTopologyRepairs = 2;
+constexpr int kMostTopologyRepairs = 1;
 
 constexpr const char* kCellLimit = "reached its limit on cells";
 constexpr const char* kSizeLimit = "reached its smallest cells";
@@ -124,11 +124,11 @@ class ImplicitFit {
   bool passes_inspection(ImplicitResult& result, const SiteBins& bins) {
     const SplineFunction& function = result.function;
     Contour raw = trim(contour(function), function, guide_, kRimMargin * options_.tolerance);
-    std::vector<Vec3> faults = stray_sheets(raw, guide_), turned;
+    std::vector<Vec3> faults = stray_sheets(raw, guide_);
     if (!has_topology_of(topology_, topology(raw.mesh))) {
-      turned = turned_sheets(raw, function, bins, guide_);
       if (inspections_ <= kMostTopologyRepairs)
-        faults.insert(faults.end(), turned.begin(), turned.end());
+        for (const Vec3& place : turned_sheets(raw, function, bins, guide_))
+          faults.push_back(place);
       raw = drop_stray_components(std::move(raw), guide_.sites(), topology_.components);
     }
     if (raw.mesh.triangles.empty()) {
@@ -137,21 +137,23 @@ class ImplicitFit {
           "The scan is too thin for an implicit surface at this tolerance. Choose a smaller "
           "tolerance, or another method.");
     }
-    if (mend(faults, missed_points(scan_, options_.tolerance, TriangleTree(raw.mesh))))
+    if (mend(faults, missed_points(scan_, options_.tolerance, TriangleTree(raw.mesh)), raw.mesh))
       return false;
 
     result.crossed = crossed_by(raw, function);
     result.contour = tidy(raw, kSag * options_.tolerance);
-    if (const int extra = topology(raw.mesh).genus - topology_.genus; extra > 0)
+    if (const int extra = topology(raw.mesh).genus - topology_.genus; extra > 0) {
       result.contour =
-          plug_handles(std::move(result.contour), turned, extra, kLargestPlug * options_.tolerance);
+          plug_handles(std::move(result.contour), extra, kLongestHandleLoop * options_.tolerance);
+      set_normals(result.contour, function);
+    }
     const std::vector<Target> missed =
         missed_points(scan_, options_.tolerance, TriangleTree(result.contour.mesh));
     if (!has_topology_of(topology_, topology(result.contour.mesh)))
       result.limit = limit("the topology was the solid's");
     else if (!missed.empty())
       result.limit = limit("every point was within the tolerance");
-    return !mend({}, missed);
+    return !mend({}, missed, result.contour.mesh);
   }
 
   /// Fits the fields on the mesh. False if they needed more cells, so that the surface is stale.
@@ -165,11 +167,17 @@ class ImplicitFit {
     return true;
   }
 
-  /// Missed points become sites, with more weight each time. False if nothing could be done.
-  bool mend(std::vector<Vec3> faults, const std::vector<Target>& missed) {
+  /// Missed points become sites, and then get ever heavier tethers. False if nothing could be done.
+  bool mend(std::vector<Vec3> faults, const std::vector<Target>& missed, const Mesh& mesh) {
     if (!may_go_on_) return false;
     for (const Target& target : missed) faults.push_back(target.point);
-    if (!missed.empty()) guide_.add_sites(missed, square(inspections_));
+    if (!missed.empty()) {
+      if (inspections_ == 1) {
+        guide_.add_sites(missed);
+      } else {
+        guide_.add_tethers(missed, mesh, square(inspections_));
+      }
+    }
     return refinement_.shrink_at(faults) || !missed.empty();
   }
 

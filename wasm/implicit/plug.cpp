@@ -1,140 +1,97 @@
 #include "implicit/plug.h"
 
 #include <algorithm>
-#include <map>
 #include <optional>
-#include <set>
 
 #include "geometry/crossings.h"
-#include "geometry/half_edge_mesh.h"
-#include "geometry/point_tree.h"
+#include "implicit/handles.h"
 #include "measure/topology.h"
 
 namespace alphasolid {
 namespace {
 
-/// The triangles that hang together with `seed` and have a corner within `radius` of it.
-std::set<int> piece_round(const HalfEdgeMesh& mesh, VertexId seed, double radius) {
-  std::set<int> faces, reached = {seed};
-  for (std::vector<VertexId> open = {seed}; !open.empty();) {
-    const VertexId vertex = open.back();
-    open.pop_back();
-    for (const HalfEdgeId h : mesh.fan(vertex)) {
-      faces.insert(face_of(h));
-      if ((mesh.point(mesh.to(h)) - mesh.point(seed)).norm() < radius &&
-          reached.insert(mesh.to(h)).second)
-        open.push_back(mesh.to(h));
+using Loop = std::vector<VertexId>;
+
+int add_vertex(Contour& contour, const Vec3& point, int like) {
+  contour.mesh.vertices.push_back(point);
+  contour.normals.push_back(Vec3(contour.normals[like]));
+  contour.cells.push_back(int{contour.cells[like]});
+  return count(contour.cells) - 1;
+}
+
+/// Gives the faces on the loop's left their own copy of it, drawn back into them by the share
+/// `retreat`, and closes that with a fan. Adds the triangles that change to `changed`.
+void close_left(const HalfEdgeMesh& linked, const Loop& loop, double retreat, Contour& contour,
+                std::vector<int>& changed) {
+  const int size = count(loop), first = count(contour.cells);
+  Vec3 centre = Vec3::Zero();
+  for (int k = 0; k < size; ++k) {
+    Vec3 inward = Vec3::Zero();
+    int faces = 0;
+    for (HalfEdgeId h = linked.find_edge(loop[k], loop[(k + 1) % size]);
+         linked.to(h) != loop[(k + size - 1) % size]; h = linked.twin(previous(h))) {
+      inward += linked.along(h) - linked.along(previous(h));
+      ++faces;
+      contour.mesh.triangles[face_of(h)][h % 3] = first + k;
+      changed.push_back(face_of(h));
     }
+    add_vertex(contour, linked.point(loop[k]) + retreat / (2 * faces) * inward, loop[k]);
+    centre += contour.mesh.vertices.back() / size;
   }
-  return faces;
-}
-
-/// As loops of vertices. None if they touch each other or the mesh's boundary.
-std::vector<std::vector<int>> rims_round(const HalfEdgeMesh& mesh, const std::set<int>& faces) {
-  std::map<int, int> following;
-  for (const int face : faces) {
-    for (int k = 0; k < 3; ++k) {
-      const HalfEdgeId h = side_of(FaceId(face), k);
-      if (mesh.on_boundary(h)) return {};
-      if (!faces.contains(face_of(mesh.twin(h))) &&
-          !following.emplace(mesh.from(h), mesh.to(h)).second)
-        return {};
-    }
-  }
-  std::vector<std::vector<int>> rims;
-  while (!following.empty()) {
-    std::vector<int>& rim = rims.emplace_back();
-    for (auto at = following.begin(); at != following.end(); at = following.find(rim.back())) {
-      rim.push_back(at->second);
-      following.erase(at);
-    }
-  }
-  return rims;
-}
-
-/// Whether lids could take handles away: the piece has one itself, or is a tube.
-bool may_hold_handle(const HalfEdgeMesh& mesh, const std::set<int>& faces,
-                     const std::vector<std::vector<int>>& rims) {
-  std::set<int> vertices;
-  for (const int face : faces)
-    for (const int vertex : mesh.triangle(FaceId(face))) vertices.insert(vertex);
-  int rim_edges = 0;
-  for (const std::vector<int>& rim : rims) rim_edges += count(rim);
-  const int euler_characteristic =
-      count(vertices) - (3 * count(faces) + rim_edges) / 2 + count(faces);
-  return !rims.empty() && euler_characteristic < 1;
-}
-
-/// Cuts off the ear with the shortest new edge, again and again.
-void add_lid(const HalfEdgeMesh& mesh, std::vector<int> rim, std::vector<Triangle>& triangles) {
-  while (count(rim) >= 3) {
-    const auto ear = [&](int k) {
-      return Triangle{rim[k], rim[(k + 1) % count(rim)], rim[(k + 2) % count(rim)]};
-    };
-    const auto length = [&](int k) {
-      return (mesh.point(VertexId(ear(k)[0])) - mesh.point(VertexId(ear(k)[2]))).norm();
-    };
-    int best = 0;
-    for (int k = 1; k < count(rim); ++k)
-      if (length(k) < length(best)) best = k;
-    triangles.push_back(ear(best));
-    rim.erase(rim.begin() + (best + 1) % count(rim));
+  const int hub = add_vertex(contour, centre, loop[0]);
+  for (int k = 0; k < size; ++k) {
+    changed.push_back(count(contour.mesh.triangles));
+    contour.mesh.triangles.push_back({first + (k + 1) % size, first + k, hub});
   }
 }
 
-bool crosses_from(const Mesh& mesh, int first_new) {
-  for (int t = first_new; t < count(mesh.triangles); ++t) {
-    const Corners corners = mesh.corners(t);
-    const Box box = box_of(corners);
-    for (int u = 0; u < t; ++u)
-      if (box.intersects(box_of(mesh.corners(u))) &&
-          triangles_cross(mesh.triangles[t], corners, mesh.triangles[u], mesh.corners(u)))
+bool crosses_itself(const Mesh& mesh, const std::vector<int>& changed) {
+  Box all;
+  for (const int t : changed) all.extend(box_of(mesh.corners(t)));
+  for (int other = 0; other < count(mesh.triangles); ++other) {
+    const Corners corners = mesh.corners(other);
+    if (!all.intersects(box_of(corners))) continue;
+    for (const int t : changed)
+      if (t != other &&
+          triangles_cross(mesh.triangles[t], mesh.corners(t), mesh.triangles[other], corners))
         return true;
   }
   return false;
 }
 
-/// How many handles went: none, and the mesh is as it was, if the lids do not make it better.
-int try_plug(Mesh& mesh, const HalfEdgeMesh& linked, const std::set<int>& faces, int handles) {
-  const std::vector<std::vector<int>> rims = rims_round(linked, faces);
-  if (!may_hold_handle(linked, faces, rims)) return 0;
-  Mesh plugged{.vertices = mesh.vertices};
-  for (int t = 0; t < count(mesh.triangles); ++t)
-    if (!faces.contains(t)) plugged.triangles.push_back(mesh.triangles[t]);
-  const int first_new = count(plugged.triangles);
-  for (const std::vector<int>& rim : rims) add_lid(linked, rim, plugged.triangles);
-  if (crosses_from(plugged, first_new)) return 0;
-  const Topology before = topology(mesh), after = topology(plugged);
-  const int gone = before.genus - after.genus;
-  if (!after.manifold || after.components != before.components || gone <= 0 || gone > handles)
-    return 0;
-  mesh = std::move(plugged);
-  return gone;
+/// `linked` is the contour's mesh, or was before cuts that are clear of this loop.
+bool try_cut(Contour& contour, const HalfEdgeMesh& linked, const Loop& loop) {
+  for (const double retreat : {0.3, 0.08, 0.6}) {
+    Contour cut = contour;
+    std::vector<int> changed;
+    close_left(linked, loop, retreat, cut, changed);
+    close_left(linked, {loop.rbegin(), loop.rend()}, retreat, cut, changed);
+    if (crosses_itself(cut.mesh, changed)) continue;
+    // An earlier cut may have taken the same handle.
+    if (topology(compacted(cut).mesh).genus >= topology(compacted(contour).mesh).genus)
+      return false;
+    contour = std::move(cut);
+    return true;
+  }
+  return false;
 }
 
 }  // namespace
 
-Contour plug_handles(Contour contour, std::span<const Vec3> places, int handles, double reach) {
-  constexpr double kGrowth = 1.4,
-                   kFirstRadius = 0.15;  // Of the reach. The smallest lids come first.
-  std::optional<HalfEdgeMesh> linked;
-  std::optional<PointTree> tree;
-  for (double radius = kFirstRadius * reach; radius <= reach; radius *= kGrowth) {
-    std::set<int> tried;
-    for (int k = 0; k < count(places) && handles > 0; ++k) {
-      if (!linked || !tree) {
-        linked.emplace(contour.mesh);
-        tree.emplace(contour.mesh.vertices);
-      }
-      const VertexId seed(tree->nearest(places[k]).index);
-      if (!tried.insert(seed).second) continue;
-      const int gone = try_plug(contour.mesh, *linked, piece_round(*linked, seed, radius), handles);
-      if (gone == 0) continue;
-      handles -= gone;
-      contour = compacted(contour);
-      linked.reset();
-      tried.clear();
+Contour plug_handles(Contour contour, int handles, double longest) {
+  for (int before = -1; handles > 0 && handles != before;) {
+    before = handles;
+    const HalfEdgeMesh linked(contour.mesh);
+    Flags near_cut(linked.vertex_slots());
+    const auto is_barred = [&](VertexId v) { return near_cut[v] || linked.on_boundary(v); };
+    for (const Loop& loop : loops_round_handles(linked, longest)) {
+      if (std::any_of(loop.begin(), loop.end(), is_barred) || !try_cut(contour, linked, loop))
+        continue;
+      for (const VertexId vertex : loop)
+        for (const VertexId other : linked.neighbours(vertex)) near_cut[other] = true;
+      if (--handles == 0) break;
     }
+    contour = compacted(contour);
   }
   return contour;
 }

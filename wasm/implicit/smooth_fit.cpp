@@ -45,8 +45,8 @@ void add_sites(const Tetrahedra& tetrahedra, int cell, const SiteBins& bins, con
   for (int member = 0; member < count(members); ++member) {
     const int site = members[member];
     const Vec4& place = bins.place(site).weights;
-    energy.add(value_weights(split, place), 0, sites.areas[site] / area);
-    if (member % stride != 0) continue;
+    energy.add(value_weights(split, place), sites.values[site], sites.areas[site] / area);
+    if (member % stride != 0 || sites.values[site] != 0) continue;
     for (int axis = 0; axis < 3; ++axis)
       energy.add(slope_weights(split, place, tetrahedra.gradients(cell).col(axis)),
                  sites.normals[site][axis], stride * sites.areas[site] * square(kNormalLength));

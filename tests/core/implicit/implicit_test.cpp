@@ -74,6 +74,15 @@ TEST(Implicit, AnOpenScanIsTrimmedToItsPoints) {
     ASSERT_LT(fitted.scan.frame.to_scan(vertex).z(), 0.03);
 }
 
+TEST(Implicit, ReachesTheTipOfAFinThatThinsOutToNothing) {
+  Scan wedge = scan_of("cube");
+  for (Vec3& point : wedge.points) point.z() *= 0.4 * std::pow(0.505 - point.x(), 2);
+  const Fitted fitted(wedge);
+  EXPECT_LE(deviation(fitted.scan.points, fitted.mesh()).max, kTolerance);
+  EXPECT_TRUE(crossing_triangles(fitted.mesh()).empty());
+  EXPECT_EQ(topology(fitted.mesh()).genus, topology(fitted.solid.mesh).genus);
+}
+
 TEST(Implicit, TheLastStepIsAClosedC0Surface) {
   const ImplicitSurface& surface = *torus().surface;
   const ImplicitStep last =

@@ -9,17 +9,16 @@
 namespace alphasolid {
 namespace {
 
-Contour plugged(const Mesh& mesh, const Vec3& place) {
-  const Contour contour{mesh, mesh.vertices, std::vector<int>(mesh.vertices.size())};
-  return plug_handles(contour, {&place, 1}, 1, 0.2);
+Contour plugged(const Mesh& mesh) {
+  return plug_handles({mesh, mesh.vertices, std::vector<int>(mesh.vertices.size())}, 1, 0.5);
 }
 
 TEST(Plug, ClosesAPinholeAndLeavesARealHole) {
   Mesh mesh = torus_mesh(40);
-  EXPECT_EQ(topology(plugged(mesh, {0.35, 0, 0}).mesh).genus, 1);
+  EXPECT_EQ(topology(plugged(mesh).mesh).genus, 1);
 
   for (Vec3& vertex : mesh.vertices) vertex.head<2>() -= 0.34 * vertex.head<2>().normalized();
-  const Mesh closed = plugged(mesh, Vec3::Zero()).mesh;
+  const Mesh closed = plugged(mesh).mesh;
   EXPECT_EQ(topology(closed), Topology({true, 1, 0, 0}));
   EXPECT_TRUE(crossing_triangles(closed).empty());
 }
