@@ -21,7 +21,10 @@ function(add_engine name)
     -sMODULARIZE -sEXPORT_NAME=createEngine -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0
     -sNODEJS_CATCH_EXIT=0 -sNODEJS_CATCH_REJECTION=0 -sTOTAL_STACK=${stack_bytes}
     -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=32MB -sMAXIMUM_MEMORY=4GB
-    -sEXPORTED_FUNCTIONS=_malloc,_free --post-js=${memory_export})
+    -sEXPORTED_FUNCTIONS=_malloc,_free --post-js=${memory_export}
+    # V8 optimises a function only for its next call, so the body of a long loop has to stay a
+    # function. That is also what `[[gnu::noinline]]` is for in the sources.
+    -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=20)
 endfunction()
 
 add_engine(threaded -pthread -Wno-pthreads-mem-growth -sENVIRONMENT=worker,node

@@ -50,25 +50,8 @@ class Decimator {
   Mesh run(const std::vector<Box>& risks, Progress& progress) {
     CrossingGuard guard(mesh_);
     while (!queue_.empty()) {
-      const Offer top = queue_.top();
-      queue_.pop();
-      if (clusters_[top.a].samples + clusters_[top.b].samples != top.samples ||
-          !mesh_.alive(top.a) || !mesh_.alive(top.b))
-        continue;
       progress.check();
-      auto edit = plan_collapse(mesh_, mesh_.find_edge(top.a, top.b));
-      if (!edit) continue;
-      const Cluster merged = merge(top.a, top.b);
-      edit->position = place(merged, top.a, top.b);
-      if (!is_sound(*edit, top.a, top.b)) continue;
-      const auto risky = [&](const Box& box) { return box.contains(edit->position); };
-      if (std::none_of(risks.begin(), risks.end(), risky)) {
-        guard.apply_unchecked(*edit);
-      } else if (!guard.try_apply(*edit)) {
-        continue;
-      }
-      clusters_[edit->reused] = merged;
-      for (const VertexId other : mesh_.neighbours(edit->reused)) offer(edit->reused, other);
+      take_best_offer(risks, guard);
     }
     return mesh_.compact();
   }
@@ -88,6 +71,27 @@ class Decimator {
       return cost != other.cost ? cost > other.cost : Edge{a, b} > Edge{other.a, other.b};
     }
   };
+
+  [[gnu::noinline]] void take_best_offer(const std::vector<Box>& risks, CrossingGuard& guard) {
+    const auto [cost, a, b, samples] = queue_.top();
+    queue_.pop();
+    if (clusters_[a].samples + clusters_[b].samples != samples || !mesh_.alive(a) ||
+        !mesh_.alive(b))
+      return;
+    auto edit = plan_collapse(mesh_, mesh_.find_edge(a, b));
+    if (!edit) return;
+    const Cluster merged = merge(a, b);
+    edit->position = place(merged, a, b);
+    if (!is_sound(*edit, a, b)) return;
+    const auto risky = [&](const Box& box) { return box.contains(edit->position); };
+    if (std::none_of(risks.begin(), risks.end(), risky)) {
+      guard.apply_unchecked(*edit);
+    } else if (!guard.try_apply(*edit)) {
+      return;
+    }
+    clusters_[edit->reused] = merged;
+    for (const VertexId other : mesh_.neighbours(edit->reused)) offer(edit->reused, other);
+  }
 
   Cluster merge(VertexId a, VertexId b) const {
     Cluster merged = clusters_[a];

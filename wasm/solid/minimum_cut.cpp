@@ -53,7 +53,7 @@ class Preflow {
   }
 
   /// Pushes from the highest cells down, until the heights are due to be measured again.
-  void drain(std::vector<int> active) {
+  [[gnu::noinline]] void drain(std::vector<int> active) {
     std::reverse(active.begin(), active.end());
     const int budget = count(active) + count(cells_) / 2;
     for (int i = 0; i < count(active) && i < budget; ++i) discharge(active[i], active);

@@ -116,7 +116,8 @@ class SignedGroups {
 };
 
 /// Sums the links that now join the same two groups, and drops those inside one.
-std::vector<Link> merged_links(std::vector<Link> links, SignedGroups& groups, int items) {
+[[gnu::noinline]] std::vector<Link> merged_links(std::vector<Link> links, SignedGroups& groups,
+                                                 int items) {
   std::vector<int> starts(items + 1);
   for (Link& link : links) link = groups.between_roots(link);
   std::erase_if(links, [](const Link& link) { return link.a == link.b; });
