@@ -1,10 +1,8 @@
 #pragma once
 
-#include <cstring>
 #include <vector>
 
-#include "geometry/random.h"
-#include "geometry/vec.h"
+#include "geometry/point_hash.h"
 
 namespace alphasolid {
 
@@ -26,14 +24,7 @@ class PointSet {
 
  private:
   int& slot_for(const Vec3& point) {
-    std::uint64_t hash = 0;
-    for (const double coordinate : point) {
-      const double unsigned_zero = coordinate + 0.0;
-      std::uint64_t bits = 0;
-      std::memcpy(&bits, &unsigned_zero, sizeof bits);
-      hash = Random::mix(hash + bits);
-    }
-    for (;; ++hash) {
+    for (std::uint64_t hash = hash_of(point);; ++hash) {
       int& slot = slots_[hash & (slots_.size() - 1)];
       if (slot < 0 || points_[slot] == point) return slot;
     }

@@ -133,8 +133,11 @@ CleanScan clean(const Scan& scan, const CleanOptions& options, Progress& progres
                    .strays = cleaner.cloud().strays(),
                    .spacing = cleaner.roughness().spacing,
                    .noise = cleaner.roughness().noise};
-  result.points.reserve(result.sources.size());
-  for (const int i : result.sources) result.points.push_back(result.frame.to_unit(scan.points[i]));
+  result.points.resize(result.sources.size());
+  parallel_for(
+      count(result.points),
+      [&](int i) { result.points[i] = result.frame.to_unit(scan.points[result.sources[i]]); },
+      16384);
   Samples& samples = result.samples;
   samples.points = positions_of(cleaner.sites());
   for (const Site& site : cleaner.sites()) {

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
 #include <string>
 #include <utility>
 
 #include "geometry/error.h"
+#include "geometry/parallel.h"
+#include "geometry/point_hash.h"
 #include "geometry/point_tree.h"
-#include "geometry/random.h"
 
 namespace alphasolid {
 namespace {
@@ -17,37 +17,47 @@ constexpr int kFewestPoints = 4;
 /// In diameters: about what printing a line's points with six digits leaves.
 constexpr double kLineWidth = 1e-5;
 
-std::uint64_t hash_of(const Vec3& point) {
-  std::uint64_t hash = 0;
-  for (const double coordinate : point) {
-    const double unsigned_zero = coordinate + 0.0;
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, &unsigned_zero, sizeof bits);
-    hash = Random(hash ^ bits).bits();
-  }
-  return hash;
-}
+constexpr int kGrain = 16384;
 
 /// Returns the first point at each place, and chains the others to it.
 std::vector<int> merge_repeats(const std::vector<Vec3>& points, std::vector<int>& next_repeat) {
-  std::vector<int> table(std::bit_ceil(points.size() * 3 / 2 + 1), -1);
-  std::vector<int> distinct;
-  for (int i = 0; i < count(points); ++i) {
-    std::size_t slot = hash_of(points[i]) & (table.size() - 1);
-    while (table[slot] >= 0 && points[table[slot]] != points[i])
-      slot = (slot + 1) & (table.size() - 1);
-    if (table[slot] < 0) {
-      table[slot] = i;
-      distinct.push_back(i);
-    } else {
-      next_repeat[i] = std::exchange(next_repeat[table[slot]], i);
+  std::vector<std::uint32_t> hashes(points.size());
+  parallel_for(
+      count(points), [&](int i) { hashes[i] = static_cast<std::uint32_t>(hash_of(points[i])); },
+      kGrain);
+  Flags repeated(points.size());
+  // Equal points have equal hashes, so each share of the hashes is merged on its own.
+  constexpr int kShareBits = 3;
+  const auto merge_share = [&](std::uint32_t share) {
+    std::vector<int> members;
+    for (int i = 0; i < count(points); ++i)
+      if (hashes[i] >> (32 - kShareBits) == share) members.push_back(i);
+    std::vector<int> table(std::bit_ceil(2 * members.size() + 1), -1);
+    for (const int i : members) {
+      std::size_t slot = hashes[i] & (table.size() - 1);
+      while (table[slot] >= 0 &&
+             (hashes[table[slot]] != hashes[i] || points[table[slot]] != points[i]))
+        slot = (slot + 1) & (table.size() - 1);
+      if (table[slot] < 0) {
+        table[slot] = i;
+      } else {
+        next_repeat[i] = std::exchange(next_repeat[table[slot]], i);
+        repeated[i] = 1;
+      }
     }
-  }
+  };
+  parallel_for(1 << kShareBits, merge_share, 1);
+  std::vector<int> distinct;
+  distinct.reserve(points.size());
+  for (int i = 0; i < count(points); ++i)
+    if (!repeated[i]) distinct.push_back(i);
   return distinct;
 }
 
 std::vector<int> with_repeats(const std::vector<int>& sources,
                               const std::vector<int>& next_repeat) {
+  if (std::all_of(next_repeat.begin(), next_repeat.end(), [](int next) { return next < 0; }))
+    return sources;
   std::vector<int> all;
   all.reserve(sources.size());
   for (const int source : sources)
@@ -91,7 +101,8 @@ Cloud::Cloud(const Scan& scan) : scan_(scan), next_repeat_(scan.points.size(), -
   points_.reserve(distinct.size());
   for (const int i : distinct) points_.push_back(scan.points[i]);
   sources_ = PointTree(points_).spatial_order();
-  for (int& source : sources_) source = distinct[source];
+  parallel_for(
+      count(sources_), [&](int i) { sources_[i] = distinct[sources_[i]]; }, kGrain);
   place_points();
   if (on_one_line(points_))
     throw InputError(
@@ -101,11 +112,13 @@ Cloud::Cloud(const Scan& scan) : scan_(scan), next_repeat_(scan.points.size(), -
 
 void Cloud::place_points() {
   points_.resize(sources_.size());
-  for (int i = 0; i < count(sources_); ++i) points_[i] = scan_.points[sources_[i]];
+  parallel_for(
+      count(sources_), [&](int i) { points_[i] = scan_.points[sources_[i]]; }, kGrain);
   frame_ = frame_of(points_);
   if (!std::isnormal(frame_.diameter))
     throw InputError("The coordinates are too large or too small to work with. Rescale the scan.");
-  for (Vec3& point : points_) point = frame_.to_unit(point);
+  parallel_for(
+      count(points_), [&](int i) { points_[i] = frame_.to_unit(points_[i]); }, kGrain);
 }
 
 int Cloud::set_aside(const Flags& strays) {

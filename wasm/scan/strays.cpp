@@ -50,14 +50,21 @@ double thickness_at(const Vec3& point, Neighbourhood& around) {
 
 std::map<int, std::vector<int>> clusters_of(std::span<const Vec3> points, const PointTree& tree,
                                             const std::vector<float>& radii) {
+  constexpr int kBlock = 1024;
+  std::vector<std::vector<Edge>> links(count(points) / kBlock + 1);
+  parallel_ranges(count(points), kBlock, [&](int begin, int end) {
+    std::vector<Neighbour> found;
+    for (int i = begin; i < end; ++i) {
+      tree.nearest(points[i], kDensityPoints, found);
+      const double own = std::min<double>(radii[i], 2 * std::sqrt(found[2].squared_distance));
+      for (const auto& [squared, j] : found)
+        if (squared < square(kLongestLink * std::min<double>(own, radii[j])))
+          links[begin / kBlock].push_back({i, j});
+    }
+  });
   DisjointSets sets(count(points));
-  std::vector<Neighbour> found;
-  for (int i = 0; i < count(points); ++i) {
-    tree.nearest(points[i], kDensityPoints, found);
-    const double own = std::min<double>(radii[i], 2 * std::sqrt(found[2].squared_distance));
-    for (const auto& [squared, j] : found)
-      if (squared < square(kLongestLink * std::min<double>(own, radii[j]))) sets.unite(i, j);
-  }
+  for (const std::vector<Edge>& block : links)
+    for (const auto& [i, j] : block) sets.unite(i, j);
   std::map<int, std::vector<int>> clusters;
   for (int i = 0; i < count(points); ++i) clusters[sets.find(i)].push_back(i);
   return clusters;
