@@ -163,7 +163,7 @@ test('markup in the names of a file and its columns stays text, and columns can 
 
 test('a table whose columns cannot be told is shown, and opens once they are assigned', async () => {
   const user = await visit();
-  await user.open(
+  await user.drop(
     'run.csv',
     asText([['x', 'y', 'z'], ...points.map((point) => [0.5, 0.5, ...point])], ','),
   );
