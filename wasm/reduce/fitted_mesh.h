@@ -23,6 +23,9 @@ struct Misfit {
   double tilt = 0;    // The worst face's mean of 1 - cos, against its targets' axes.
 };
 
+/// As on a tube with seven sides: any coarser, and no hull could be built for its patches.
+constexpr double kLargestMeanTilt = 0.04;
+
 /// An edit, with the faces that would then hold the targets.
 struct Trial {
   MeshEdit edit;

@@ -23,8 +23,6 @@ constexpr double kBendPrice = 0.08;
 constexpr double kLeastGain = 0.003;
 constexpr double kLeastQuality = 0.25;
 constexpr double kLargestBend = radians(125);
-/// As on a tube with seven sides: any coarser, and no hull could be built for its patches.
-constexpr double kLargestTilt = 0.04;
 constexpr double kStiffness = 2e-3;
 /// The quadric overrates a collapse, but seldom by this much.
 constexpr double kHopeless = 16;
@@ -126,7 +124,7 @@ class Optimiser {
     const Misfit before = fitted_.misfit(edit.removed);
     Trial trial = fitted_.trial(std::move(edit), steps);
     if (trial.misfit.worst > std::max(level_, before.worst) ||
-        trial.misfit.tilt > std::max(kLargestTilt, before.tilt))
+        trial.misfit.tilt > std::max(kLargestMeanTilt, before.tilt))
       return std::nullopt;
     const PatchShape after = shape_after(mesh_, trial.edit);
     const double added =
