@@ -147,16 +147,17 @@ void Refiner::mend(FaceId face) {
   Few<HalfEdgeId> sides = {side_of(face, 0), side_of(face, 1), side_of(face, 2)};
   const double steep = kSteepestSmoothBend / (strikes > kStrikesToSplit ? 2 : 1);
   for (const HalfEdgeId h : sides)
-    if (strikes > 1 && !mesh_.sharp(h) && std::abs(mesh_.bend(h)) > steep &&
+    if (strikes > 2 && !mesh_.sharp(h) && std::abs(mesh_.bend(h)) > steep &&
         apply(plan_retag(mesh_, h)))
       return;
   if (strikes > kStrikesToSplit) return;
   const auto sag = [&](HalfEdgeId h) {
     return (curved_midpoint(net_, h) - mesh_.midpoint(h)).norm();
   };
-  const HalfEdgeId h = *std::max_element(
-      sides.begin(), sides.end(), [&](HalfEdgeId a, HalfEdgeId b) { return sag(a) < sag(b); });
-  if (sag(h) > kWorthSplitting * data_.tolerance) split(h, places_on(h));
+  std::sort(sides.begin(), sides.end(), [&](HalfEdgeId a, HalfEdgeId b) { return sag(a) > sag(b); });
+  const double worthwhile = kWorthSplitting * data_.tolerance / (strikes > 1 ? 2 : 1);
+  for (const HalfEdgeId h : sides)
+    if (sag(h) > worthwhile && split(h, places_on(h))) return;
 }
 
 bool Refiner::smooth_faint_creases(FaceId face, double least_angle) {
