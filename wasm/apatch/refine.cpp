@@ -154,7 +154,8 @@ void Refiner::mend(FaceId face) {
   const auto sag = [&](HalfEdgeId h) {
     return (curved_midpoint(net_, h) - mesh_.midpoint(h)).norm();
   };
-  std::sort(sides.begin(), sides.end(), [&](HalfEdgeId a, HalfEdgeId b) { return sag(a) > sag(b); });
+  std::sort(sides.begin(), sides.end(),
+            [&](HalfEdgeId a, HalfEdgeId b) { return sag(a) > sag(b); });
   const double worthwhile = kWorthSplitting * data_.tolerance / (strikes > 1 ? 2 : 1);
   for (const HalfEdgeId h : sides)
     if (sag(h) > worthwhile && split(h, places_on(h))) return;

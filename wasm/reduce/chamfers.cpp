@@ -75,7 +75,9 @@ class ChamferRemover {
       const Misfit before = fitted_.misfit(edit.removed);
       Trial trial = fitted_.trial(std::move(edit), 0);
       const double ratio = trial.misfit.energy / before.energy;
-      if (!(ratio < least_ratio) || trial.misfit.worst > std::max(before.worst, 1.0) || trial.misfit.tilt > std::max(before.tilt, kLargestMeanTilt)) return;
+      if (!(ratio < least_ratio) || trial.misfit.worst > std::max(before.worst, 1.0) ||
+          trial.misfit.tilt > std::max(before.tilt, kLargestMeanTilt))
+        return;
       least_ratio = ratio;
       best = std::move(trial);
     };
