@@ -1,6 +1,7 @@
 #include "brep/fit_brep.h"
 
 #include <algorithm>
+#include <set>
 
 #include "brep/outline.h"
 #include "brep/partition.h"
@@ -23,7 +24,7 @@ constexpr double kEdgeAccuracy = 0.0006;
 constexpr double kKink = radians(0.8);
 /// In squared tolerances: the weight of the sample that draws a face to a missed point.
 constexpr double kMissedArea = 300;
-constexpr int kMostLayouts = 24, kMostMendings = 6;
+constexpr int kMostLayouts = 24, kMostMendings = 3;
 
 class BrepFit {
  public:
@@ -39,7 +40,7 @@ class BrepFit {
       progress_.report("Fitting faces", 1 - 1.0 / round);
       const bool last = round == kMostLayouts;
       layout_ = lay_out(atlas_, options_.tolerance);
-      if (!last && untangle(layout_.tangled)) continue;
+      if (!last && untangle(layout_.tangled, 1)) continue;
       const std::vector<int> unfit = fit_faces();
       if (!last && split(unfit)) continue;
 
@@ -47,12 +48,14 @@ class BrepFit {
       feet_.clear();
       join_faces(seams, take_loose_faces());
       const std::vector<int> tangled = tangled_faces();
-      if (!last && (untangle(tangled) || bend_missed_planes())) continue;
+      if (!last && (untangle(tangled, kMostCaution) || bend_missed_planes())) continue;
       for (int mending = 0; mending < kMostMendings; ++mending) {
         const Flags loose = draw_to_missed_points();
         if (std::count(loose.begin(), loose.end(), 1) == 0) break;
         join_faces(seams, loose);
       }
+      // Where drawing did not help, an edge has moved away from the point.
+      if (!last && untangle(faces_to_revise(), kMostCaution)) continue;
       return assemble(seams);
     }
   }
@@ -65,13 +68,18 @@ class BrepFit {
     return std::count_if(charts.begin(), charts.end(), was_split) > 0;
   }
 
-  /// Their edges will keep closer to their borders, and if that has been tried they are split.
-  bool untangle(const std::vector<int>& charts) {
+  /// Their edges will keep closer to their borders. One that has been tangled more often than
+  /// `patience` is split. False if nothing is left to try.
+  bool untangle(const std::vector<int>& charts, int patience) {
+    bool changed = false;
     for (const int chart : charts) {
+      const int tangles = ++atlas_[chart].tangles;
+      const bool reshaped = tangles > patience && split_chart(atlas_, chart);
+      if (!reshaped && tangles > kMostCaution) continue;
       if (chart < count(covers_)) covers_[chart].clear();
-      if (++atlas_[chart].tangles > 1) split({chart});
+      changed = true;
     }
-    return !charts.empty();
+    return changed;
   }
 
   /// Fits each face whose triangles have changed. Gives the charts that are too much for one.
@@ -155,6 +163,15 @@ class BrepFit {
   }
 
   bool is_missed(const PointFoot& foot) const { return foot.offset.norm() > options_.promise; }
+
+  /// Those that miss a point, and those that the drawing has tangled.
+  std::vector<int> faces_to_revise() const {
+    const std::vector<int> tangled = tangled_faces();
+    std::set<int> faces(tangled.begin(), tangled.end());
+    for (const PointFoot& foot : feet_)
+      if (is_missed(foot)) faces.insert(foot.face);
+    return {faces.begin(), faces.end()};
+  }
 
   /// Makes splines of the planes that break the promise.
   bool bend_missed_planes() {

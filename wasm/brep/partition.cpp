@@ -116,7 +116,7 @@ void join_graphs(Atlas& atlas) {
 }
 
 bool split_chart(Atlas& atlas, int chart) {
-  if (atlas[chart].triangles.size() == 1) return false;
+  if (atlas[chart].triangles.size() == 1) return std::exchange(atlas[chart].plane, {}).has_value();
   atlas.divide(chart, halves_of(atlas, chart));
   cut_into_graphs(atlas);
   return true;

@@ -16,7 +16,6 @@ constexpr double kStray = 0.2;
 /// Between a normal on a smooth route and the axis of either chart.
 constexpr double kSteepest = radians(66);
 constexpr int kLeastSteps = 6;
-constexpr int kMostCaution = 4;
 
 int steps_along(const Polyline& line, double tolerance) {
   return kLeastSteps +
@@ -151,7 +150,7 @@ Route route_along(const Atlas& atlas, const Border& border, double tolerance, in
   int caution = 0;
   for (const int chart : border.charts)
     if (chart >= 0) caution = std::max(caution, std::min(atlas[chart].tangles, kMostCaution));
-  detail = std::max(detail, caution);
+  detail = std::max(detail, 2 * caution);
   Route route = border.sharp ? sharp_route(atlas, border, tolerance, detail)
                              : smooth_route(atlas, border, tolerance, detail);
   route.caution = caution;

@@ -8,6 +8,9 @@
 
 namespace alphasolid::brep {
 
+/// With this much caution, corners and sharp edges stay on the fitted surface.
+constexpr int kMostCaution = 2;
+
 /// Where an edge is to run, near the surface.
 struct Route {
   Vec3 operator()(double t) const;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "geometry/parallel.h"
 
@@ -15,8 +16,8 @@ constexpr int kNewtonSteps = 4;
 /// How far an edge may move: in tolerances, and in its own lengths.
 constexpr double kRoom = 1.5;
 constexpr double kRoomInLengths = 0.25;
-/// The room halves with each level of caution, and at this one a sharp edge has none.
-constexpr int kCautionToHold = 3;
+/// An edge that would grow by more than this share zigzags between faces that barely cross.
+constexpr double kMostGrowth = 0.1;
 /// Faces that meet at more than this are as good as parallel.
 constexpr double kKnifeEdge = radians(155);
 
@@ -87,7 +88,7 @@ Seams::Seams(const HalfEdgeMesh& mesh, const Layout& layout, const std::vector<F
     };
     ends_.push_back({corner_at(border.path.front()), corner_at(border.path.back())});
     held_.push_back(layout.routes[b].straight ||
-                    (border.sharp && layout.routes[b].caution >= kCautionToHold));
+                    (border.sharp && layout.routes[b].caution >= kMostCaution));
   }
   settle_corners(Flags(faces.size(), 1));
 }
@@ -99,22 +100,24 @@ Few<int> Seams::faces_beside(int border) const {
 
 double Seams::room_of(int border) const {
   const Route& route = layout_.routes[border];
-  return std::min(kRoom * tolerance_, kRoomInLengths * Polyline(route.points).length()) /
-         (1 << route.caution);
+  const double boldness = square(1 - 1.0 * route.caution / kMostCaution);
+  return boldness * std::min(kRoom * tolerance_, kRoomInLengths * Polyline(route.points).length());
 }
 
 bool Seams::faces_meet_near(int border) const {
   const Few<int> faces = faces_beside(border);
-  const int steps = count(layout_.routes[border].points) - 1;
   const double room = room_of(border);
-  for (int k = 0; k <= steps; ++k) {
-    const Vec3 point = route(border, 1.0 * k / steps);
-    if (angle_between(faces_[faces.front()].surface.over(point).normal,
-                      faces_[faces.back()].surface.over(point).normal) > kKnifeEdge ||
-        !((onto_faces(point, faces) - point).norm() <= room))
+  std::vector<Vec3> points = points_along([&](double t) { return route(border, t); },
+                                          2 * count(layout_.routes[border].points));
+  const double length = Polyline(points).length();
+  for (Vec3& point : points) {
+    const Vec3 planned = std::exchange(point, onto_faces(point, faces));
+    if (angle_between(faces_[faces.front()].surface.over(planned).normal,
+                      faces_[faces.back()].surface.over(planned).normal) > kKnifeEdge ||
+        !((point - planned).norm() <= room))
       return false;
   }
-  return true;
+  return Polyline(points).length() <= (1 + kMostGrowth) * length;
 }
 
 void Seams::settle_corners(const Flags& moved) {
