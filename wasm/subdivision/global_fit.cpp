@@ -14,6 +14,7 @@ namespace {
 /// which keeps the faces even where the targets do not care.
 constexpr double kHold = 1e-3;
 constexpr double kSpring = 2e-4;
+constexpr double kPinned = 1e9;
 constexpr int kSolverSteps = 80;
 constexpr double kReduction = 0.01;
 
@@ -34,10 +35,11 @@ BlockSystem::Piece face_piece(const Cage& cage, FaceId face, double& energy) {
 /// The springs, and a pull back where the surface has strayed from the outline.
 BlockSystem::Piece vertex_piece(const HalfEdgeMesh& mesh, VertexId v, const Vec3& limit,
                                 const MoveRules& rules) {
-  const double spring = kSpring;
+  if (rules.pins.holds(mesh.point(v)))
+    return {{3 * v, 3 * v + 1, 3 * v + 2}, kPinned * Mat3::Identity(), Vec3::Zero()};
   BlockSystem::Piece piece{{3 * v, 3 * v + 1, 3 * v + 2},
-                           (kHold + spring) * Mat3::Identity(),
-                           spring * (smoothed_position(mesh, v) - mesh.point(v))};
+                           (kHold + kSpring) * Mat3::Identity(),
+                           kSpring * (smoothed_position(mesh, v) - mesh.point(v))};
   const Foot foot = rules.outline->nearest(limit, -1, rules.reach);
   if (foot.squared_distance > square(rules.reach)) {
     const Vec3 back = (foot.point - limit).normalized();
@@ -71,6 +73,8 @@ double fit_positions(Cage& cage, const MoveRules& rules,
   const HalfEdgeMesh start = mesh;
   const Flags faulty_before = faulty_vertices(start);
   std::vector<double> steps(vertices, 1);
+  for (const VertexId v : mesh.vertices())
+    if (rules.pins.holds(mesh.point(v))) steps[v] = 0;
   for (bool shortened = true; shortened;) {
     for (const VertexId v : mesh.vertices())
       mesh.move(v, start.point(v) + steps[v] * change.segment<3>(3 * v));

@@ -109,6 +109,9 @@ class Trial {
 std::optional<Move> try_move(const Cage& cage, MeshEdit edit, double budget,
                              const MoveRules& rules) {
   if (count(edit.added) > kMostValence) return std::nullopt;
+  for (const FaceId face : edit.removed)
+    for (const Vec3& corner : cage.mesh.corners(face))
+      if (rules.pins.holds(corner)) return std::nullopt;
   Trial trial(cage, std::move(edit), rules);
   for (int steps_left = kMostSteps - 1; steps_left >= 0; --steps_left) {
     const double hope = kOptimism * trial.old_energy() + std::max(budget, 0.0) / 2;

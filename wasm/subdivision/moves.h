@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "geometry/triangle_tree.h"
+#include "subdivision/pins.h"
 #include "subdivision/region_fit.h"
 
 namespace alphasolid {
@@ -23,6 +24,7 @@ struct MoveRules {
   /// The surface stays within `reach` of this, also where there are no targets.
   const TriangleTree* outline = nullptr;
   double reach = 0;
+  Pins pins = {};
 };
 
 /// Fits the edit, unless it is unsound or costs more than `budget`.

@@ -36,7 +36,8 @@ constexpr int kExchangeWork = 1000;
 constexpr int kFewestExchanges = 3, kMostExchanges = 5;
 constexpr int kMostRounds = 40;
 constexpr int kMostTries = 3;
-constexpr int kMostChecks = 24;
+constexpr int kMostChecks = 24, kPatience = 4;
+constexpr int kMostStarts = 4;
 constexpr double kWeightGain = 4;
 constexpr int kFirstFits = 2;
 constexpr int kLastFits = 2;
@@ -45,7 +46,8 @@ constexpr int kMostWrittenFaces = 400000;
 class SurfaceOptimiser {
  public:
   SurfaceOptimiser(const TaggedMesh& reduced, const CleanScan& scan,
-                   const SubdivisionOptions& options, Progress& progress)
+                   const SubdivisionOptions& options, std::span<const Vec3> pinned,
+                   Progress& progress)
       : scan_(scan),
         options_(options),
         progress_(progress),
@@ -56,6 +58,7 @@ class SurfaceOptimiser {
                .outline = &outline_,
                .reach = kReach * options.tolerance},
         sweeps_(cage_, rules_, frozen_, progress) {
+    rules_.pins = Pins(cage_.mesh, outline_, pinned);
     sharpen_until_untangled(cage_.mesh, kSearchLevels);
   }
 
@@ -74,6 +77,9 @@ class SurfaceOptimiser {
     if (!options_.vertices) enforce_tolerance();
     return record();
   }
+
+  /// After `run`: points that are still too far, a few for each place.
+  const std::vector<Target>& missed() const { return missed_; }
 
  private:
   int size() const { return cage_.mesh.vertex_count(); }
@@ -190,13 +196,21 @@ class SurfaceOptimiser {
     levels_ = finer;
   }
 
-  /// Missed points gain weight, until the fit or a new vertex finds them worth reaching.
+  /// Missed points gain weight, until the fit or a new vertex finds them worth reaching. Where
+  /// folds and crossings keep that from working, it ends with the cage that missed fewest.
   void enforce_tolerance() {
     rules_.keep_allowances = false;
     const double price = vertex_price();
-    for (int check = 0; check < kMostChecks; ++check) {
+    HalfEdgeMesh best = cage_.mesh;
+    for (int check = 0, best_check = 0; check < kMostChecks; ++check) {
       const TriangleTree surface(Refined(cage_.mesh, levels_).limit_mesh());
       const std::vector<Target> missed = missed_points(scan_, options_.tolerance, surface);
+      if (check == 0 || missed.size() < missed_.size() || missed.empty()) {
+        best_check = check;
+        best = cage_.mesh;
+        missed_ = missed;
+      }
+      if (check - best_check == kPatience) break;
       cage_.add_targets(missed, 1);
       const std::vector<double> distances = cage_.reanchor(levels_);
       int misses = 0;
@@ -205,15 +219,16 @@ class SurfaceOptimiser {
         cage_.weights[i] *= kWeightGain;
         ++misses;
       }
-      if (misses == 0 || (missed.empty() && check > kMostChecks / 2)) return;
+      if (misses == 0 || (missed.empty() && check > kMostChecks / 2)) break;
       round(1 - 0.1 * std::pow(0.7, check), [&] {
         if (check > 0) {
           sweeps_.swap_and_tag(price);
-          sweeps_.split(misses, check < 3 ? 2 * price : 0);
+          sweeps_.split(std::min(misses, share(kExchangedShare)), check < 3 ? 2 * price : 0);
         }
         fit(1);
       });
     }
+    cage_.mesh = std::move(best);
   }
 
   SurfaceRecord record() const {
@@ -230,6 +245,7 @@ class SurfaceOptimiser {
   Cage cage_;
   MoveRules rules_;
   std::vector<Vec3> frozen_;
+  std::vector<Target> missed_;
   Sweeps sweeps_;
   int levels_ = kSearchLevels;
   double energy_ = 0;
@@ -242,8 +258,21 @@ std::unique_ptr<SubdivisionSurface> fit_subdivision(const TaggedMesh& reduced,
                                                     const CleanScan& scan,
                                                     const SubdivisionOptions& options,
                                                     Progress& progress) {
-  return std::make_unique<SubdivisionSurface>(
-      SurfaceOptimiser(reduced, scan, options, progress).run());
+  // Each start keeps the reduced mesh where the ones before could not reach a point.
+  std::vector<Vec3> pinned;
+  SurfaceRecord best;
+  std::size_t fewest = std::numeric_limits<std::size_t>::max();
+  for (int start = 0; start < kMostStarts && fewest > 0; ++start) {
+    SurfaceOptimiser optimiser(reduced, scan, options, pinned, progress);
+    SurfaceRecord record = optimiser.run();
+    for (const Target& target : optimiser.missed()) pinned.push_back(target.point);
+    const std::size_t missed = optimiser.missed().size();
+    if (missed < fewest) best = std::move(record);
+    // Where pinning hardly helps, the reduced mesh misses the points too.
+    if (missed >= fewest - fewest / 4) break;
+    fewest = missed;
+  }
+  return std::make_unique<SubdivisionSurface>(std::move(best));
 }
 
 }  // namespace alphasolid
