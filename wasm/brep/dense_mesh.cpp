@@ -1,9 +1,9 @@
 #include "brep/dense_mesh.h"
 
 #include <algorithm>
-#include <numeric>
 #include <span>
 
+#include "brep/specks.h"
 #include "geometry/parallel.h"
 #include "geometry/sectors.h"
 #include "surface/split_edges.h"
@@ -13,19 +13,11 @@ namespace {
 
 constexpr double kLongestEdge = 0.016;  // In diameters.
 
-/// Between a triangle and the surface's mean normal over it. Beyond this, or if a corner's normal
-/// leaves that mean, the surface has a pinch that the mesh cannot follow. The triangle then speaks
-/// for itself, and its folds count as creases.
-constexpr double kWidestDisagreement = radians(80);
-constexpr double kLeastCornerRise = 0.5;
+constexpr double kSpeck = 0.5;  // In tolerances.
+/// A rough triangle speaks for itself, and a fold of this much beside it counts as a crease.
 constexpr double kLeastFold = radians(25);
 
-/// Its patches are the triangles that it came from.
-Tessellation without_long_edges(const Tessellation& coarse) {
-  Tessellation fine{.mesh = coarse.mesh,
-                    .patches = std::vector<int>(coarse.mesh.triangles.size()),
-                    .sharp_edges = coarse.sharp_edges};
-  std::iota(fine.patches.begin(), fine.patches.end(), 0);
+Tessellation without_long_edges(Tessellation fine) {
   for (int first_fresh = 0;;) {
     std::vector<alphasolid::Edge> edges = edges_from(fine.mesh, first_fresh);
     std::erase_if(edges, [&](const auto& ends) {
@@ -39,10 +31,13 @@ Tessellation without_long_edges(const Tessellation& coarse) {
 
 }  // namespace
 
-DenseMesh::DenseMesh(const Surface& surface)
-    : DenseMesh(surface, without_long_edges(surface.tessellation())) {}
+DenseMesh::DenseMesh(const Surface& surface, double tolerance)
+    : DenseMesh(surface, without_specks(surface.tessellation(), kSpeck * tolerance)) {}
 
-DenseMesh::DenseMesh(const Surface& surface, const Tessellation& split)
+DenseMesh::DenseMesh(const Surface& surface, const Tessellation& plain)
+    : DenseMesh(surface, without_long_edges(plain), count(plain.mesh.vertices)) {}
+
+DenseMesh::DenseMesh(const Surface& surface, const Tessellation& split, int old_vertices)
     : mesh(split.mesh, split.sharp_edges), normals(3 * split.mesh.triangles.size()) {
   const Tessellation& coarse = surface.tessellation();
   const Sectors sectors(mesh);
@@ -56,24 +51,19 @@ DenseMesh::DenseMesh(const Surface& surface, const Tessellation& split)
   for (int sector = 0; sector < sectors.size(); ++sector) {
     for (const HalfEdgeId corner : sectors.corners(sector)) normals[corner] = exact[sector].normal;
     const VertexId vertex = mesh.from(sectors.corners(sector)[0]);
-    if (vertex >= count(coarse.mesh.vertices)) mesh.move(vertex, exact[sector].position);
+    if (vertex >= old_vertices) mesh.move(vertex, exact[sector].position);
   }
   describe_facets();
 }
 
 void DenseMesh::describe_facets() {
-  const double least_agreement = std::cos(kWidestDisagreement);
   facets.resize(mesh.face_slots());
   Flags rough(facets.size());
   parallel_for(count(facets), [&](int t) {
     const Corners corners = mesh.corners(FaceId(t));
     const Vec3 flat = area_normal(corners).normalized();
     const auto own = std::span(normals).subspan(side_of(FaceId(t), 0), 3);
-    const Vec3 mean = (own[0] + own[1] + own[2]).normalized();
-    rough[t] = !(mean.dot(flat) > least_agreement) ||
-               std::any_of(own.begin(), own.end(), [&](const Vec3& normal) {
-                 return !(normal.dot(mean) > kLeastCornerRise);
-               });
+    rough[t] = is_rough(corners, {own[0], own[1], own[2]});
     if (rough[t]) std::fill(own.begin(), own.end(), flat);
     facets[t] = {point_at(corners, Vec3::Constant(1.0 / 3)),
                  (own[0] + own[1] + own[2]).normalized(), area_normal(corners).norm() / 2};

@@ -16,14 +16,16 @@ struct Facet {
 
 /// A surface's tessellation with no long edges, so that its vertices sample the surface everywhere.
 struct DenseMesh {
-  explicit DenseMesh(const Surface& surface);
+  DenseMesh(const Surface& surface, double tolerance);
 
   HalfEdgeMesh mesh;
   std::vector<Vec3> normals;  // For each corner.
   std::vector<Facet> facets;  // For each triangle.
 
  private:
-  DenseMesh(const Surface& surface, const Tessellation& split);
+  DenseMesh(const Surface& surface, const Tessellation& plain);
+  /// The patches of `split` are triangles of the surface's tessellation.
+  DenseMesh(const Surface& surface, const Tessellation& split, int old_vertices);
   void describe_facets();
 };
 

@@ -30,7 +30,11 @@ class BrepFit {
  public:
   BrepFit(const Surface& surface, std::span<const Vec3> points, const BrepOptions& options,
           Progress& progress)
-      : dense_(surface), atlas_(dense_), points_(points), options_(options), progress_(progress) {}
+      : dense_(surface, options.tolerance),
+        atlas_(dense_),
+        points_(points),
+        options_(options),
+        progress_(progress) {}
 
   FittedBrep run() {
     find_planes(atlas_, options_.tolerance);
