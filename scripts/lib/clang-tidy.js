@@ -1,7 +1,7 @@
 // clang-tidy spends most of its time inside Eigen's headers, once for each file. So the files of a
 // folder are linted as one translation unit, which is several times quicker.
 import { spawn } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 
@@ -38,9 +38,31 @@ async function tidyTogether(files, id) {
   return { clean: (await exit) === 0, findings: out || err };
 }
 
+/** @param {string} file */
+const sourceOf = (file) => readFileSync(join(root, file), 'utf8');
+
 /**
- * Two files may each have a private name that clashes with the other's. The files that the
- * compiler blames are then linted apart from the rest.
+ * Two files may each have a private name that clashes with the other's. This keeps apart those
+ * that plainly do, since finding out by compiling costs a whole run.
+ * @param {string[]} files
+ */
+function groupsWithoutClashes(files) {
+  const declared =
+    /^(?:class|struct|using) (\w+)[ :]|^(?:constexpr|const) .*?\b(k\w+) =|^int (main)\(/gm;
+  /** @type {{ files: string[], names: Set<string> }[]} */
+  const groups = [];
+  for (const file of files) {
+    const names = [...sourceOf(file).matchAll(declared)].map((match) => match.slice(1).join(''));
+    let group = groups.find((other) => !names.some((name) => other.names.has(name)));
+    if (!group) groups.push((group = { files: [], names: new Set() }));
+    group.files.push(file);
+    for (const name of names) group.names.add(name);
+  }
+  return groups.map((group) => group.files);
+}
+
+/**
+ * For any other clash: the files that the compiler blames are linted apart from the rest.
  * @param {string[]} files
  * @param {string} findings
  */
@@ -58,9 +80,12 @@ export async function clangTidy(files) {
   run('cmake', ['-GNinja', `-B${FOLDER}`, '--log-level=WARNING']);
   /** @param {string} file */
   const folderOf = (file) => (file.startsWith('tests/core/') ? 'tests/core' : dirname(file));
-  const groups = [...new Set(files.map(folderOf))].map((folder) =>
-    files.filter((file) => folderOf(file) === folder),
-  );
+  /** @param {string[]} group */
+  const usesCgal = (group) => group.some((file) => sourceOf(file).includes('#include <CGAL/'));
+  // CGAL is slowest, and the last group is taken first.
+  const groups = [...new Set(files.map(folderOf))]
+    .flatMap((folder) => groupsWithoutClashes(files.filter((file) => folderOf(file) === folder)))
+    .sort((a, b) => Number(usesCgal(a)) - Number(usesCgal(b)));
   let failed = 0;
   /** @param {number} id */
   const work = async (id) => {

@@ -10,7 +10,6 @@
 
 #include "measured.h"
 
-// NOLINTNEXTLINE(bugprone-exception-escape): a benchmark that fails should end loudly.
 int main(int argc, char** argv) {
   if (argc != 2) return EXIT_FAILURE;
   std::vector<CGAL::Epick::Point_3> points;

@@ -7,7 +7,6 @@
 #include "io/write_mesh.h"
 #include "scanner/scanner.h"
 
-// NOLINTNEXTLINE(bugprone-exception-escape): a benchmark that fails should end loudly.
 int main(int argc, char** argv) {
   using namespace alphasolid;
   if (argc != 2) return EXIT_FAILURE;

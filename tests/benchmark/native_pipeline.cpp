@@ -47,7 +47,6 @@ void measure_pipeline(const char* path) {
 }  // namespace
 }  // namespace alphasolid
 
-// NOLINTNEXTLINE(bugprone-exception-escape): a benchmark that fails should end loudly.
 int main(int argc, char** argv) {
   if (argc != 3) return EXIT_FAILURE;
   alphasolid::set_thread_count(std::stoi(argv[2]));

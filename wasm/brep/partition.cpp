@@ -95,8 +95,8 @@ void cut_into_graphs(Atlas& atlas) {
 }
 
 void join_graphs(Atlas& atlas) {
-  std::vector<double> areas;
-  for (int chart = 0; chart < atlas.size(); ++chart) areas.push_back(area_of(atlas, chart));
+  std::vector<double> areas(atlas.size());
+  for (int chart = 0; chart < atlas.size(); ++chart) areas[chart] = area_of(atlas, chart);
   std::vector<std::pair<double, std::array<int, 2>>> pairs;
   for (const auto& [charts, length] : shared_lengths(atlas))
     pairs.emplace_back(square(length) / std::min(areas[charts[0]], areas[charts[1]]), charts);

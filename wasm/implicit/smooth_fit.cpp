@@ -82,6 +82,7 @@ void SmoothFit::carry_over(const Tetrahedra& tetrahedra, const Guide& guide) {
   const std::vector<int> old = old_edge_indices(tetrahedra, edges_);
   edges_ = tetrahedra.edges();
   std::vector<Vec3> gradients;
+  gradients.reserve(edges_.size());
   for (int e = 0; e < count(edges_); ++e)
     gradients.push_back(
         old[e] >= 0 ? data_.edge_gradients[old[e]]

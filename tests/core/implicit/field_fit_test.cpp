@@ -25,7 +25,7 @@ class Globe {
                   .degree = 3,
                   .field_tolerance = tolerance} {
     Scan scan = virtual_scan(shape_named("sphere"), {.points = 8000});
-    Field& field = scan.fields.emplace_back("pressure");
+    Field& field = scan.fields.emplace_back(Field{"pressure", {}});
     for (const Vec3& point : scan.points)
       field.values.push_back(static_cast<float>(measured(point)));
     pipeline_.set_scan(std::move(scan));

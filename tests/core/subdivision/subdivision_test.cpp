@@ -7,7 +7,8 @@
 namespace alphasolid {
 namespace {
 
-std::unique_ptr<SubdivisionSurface> fitted(Staged& staged, const SubdivisionOptions& options = {}) {
+std::unique_ptr<SubdivisionSurface> subdivided(Staged& staged,
+                                               const SubdivisionOptions& options = {}) {
   return fit_subdivision(staged.reduced(options.tolerance), staged.cleaned, options,
                          staged.progress);
 }
@@ -17,7 +18,7 @@ int size_of(const SubdivisionSurface& surface) { return count(surface.control_me
 /// As in the paper's table 2.
 TEST(Subdivision, FitsFreshPointsNearlyAsWellAsItsOwn) {
   Staged staged("bracket", 12000);
-  const Mesh mesh = fitted(staged)->tessellation().mesh;
+  const Mesh mesh = subdivided(staged)->tessellation().mesh;
   expect_sound(mesh, shape_named("bracket").genus);
   const Deviation own = deviation(staged.cleaned.points, mesh);
   EXPECT_LE(own.max, kUsualTolerance);
@@ -30,7 +31,7 @@ TEST(Subdivision, FitsFreshPointsNearlyAsWellAsItsOwn) {
 
 TEST(Subdivision, NeedsOnlyTheCornersOfACube) {
   Staged cube("cube", 4000);
-  const auto surface = fitted(cube);
+  const auto surface = subdivided(cube);
   EXPECT_EQ(size_of(*surface), 8);
   EXPECT_LT(cube.farthest_from("cube", surface->tessellation().mesh.vertices), 1e-3);
 }
@@ -39,7 +40,7 @@ TEST(Subdivision, HasTheSizeAskedForAndFitsBetterWithMore) {
   Staged torus("torus", 2000);
   double worse = 1;
   for (const int vertices : {24, 60}) {
-    const auto surface = fitted(torus, {.tolerance = 0.02, .vertices = vertices});
+    const auto surface = subdivided(torus, {.tolerance = 0.02, .vertices = vertices});
     EXPECT_EQ(size_of(*surface), vertices);
     expect_sound(surface->tessellation().mesh, 1);
     const double error = deviation(torus.cleaned.points, surface->tessellation().mesh).rms;
@@ -51,7 +52,7 @@ TEST(Subdivision, HasTheSizeAskedForAndFitsBetterWithMore) {
 TEST(Subdivision, FollowsTheRimOfAnOpenScan) {
   Staged bowl(part_of(virtual_scan(shape_named("sphere"), {.points = 8000}),
                       [](const Vec3& point) { return point.z() < 0; }));
-  const Mesh mesh = fitted(bowl)->tessellation().mesh;
+  const Mesh mesh = subdivided(bowl)->tessellation().mesh;
   expect_sound(mesh, 0, 1, 1);
   EXPECT_LE(deviation(bowl.cleaned.points, mesh).max, kUsualTolerance);
   const double rim = bowl.cleaned.frame.to_unit(Vec3::Zero()).z();
@@ -67,15 +68,15 @@ TEST(Subdivision, KeepsTheToleranceWhenStoppedEarly) {
   const SubdivisionOptions options{.preview = [&](const Tessellation&) { ++progress.shown; }};
   const auto early = fit_subdivision(torus.reduced(), torus.cleaned, options, progress);
   EXPECT_LE(deviation(torus.cleaned.points, early->tessellation().mesh).max, kUsualTolerance);
-  EXPECT_GT(size_of(*early), 2 * size_of(*fitted(torus)));
+  EXPECT_GT(size_of(*early), 2 * size_of(*subdivided(torus)));
 }
 
 TEST(Subdivision, IsTheSameOnAnyNumberOfThreadsAndFromItsRecord) {
   Staged cylinder("cylinder", 4000);
   set_thread_count(3);
-  const auto several = fitted(cylinder);
+  const auto several = subdivided(cylinder);
   set_thread_count(1);
-  SurfaceRecord record = fitted(cylinder)->record();
+  SurfaceRecord record = subdivided(cylinder)->record();
   EXPECT_EQ(restore_subdivision(record)->tessellation().mesh.vertices,
             several->tessellation().mesh.vertices);
   record.integers["levels"] = {30};
