@@ -16,14 +16,40 @@ constexpr double kChordError = 0.06;      // In tolerances.
 constexpr int kMostSegments = 24;
 /// In tolerances: patches that are farther apart than this along a crease do not meet.
 constexpr double kWidestGap = 0.05;
-/// The cosine between a triangle and the surface's normal, below which it counts as folded.
-constexpr double kLeastAlignment = 0.35;
+/// The cosine between a triangle and the surface's normal, below which it counts as folded, and
+/// above which it needs no mending.
+constexpr double kLeastAlignment = 0.35, kUprightAlignment = 0.98;
 /// Where a singular vertex's normal is taken, as a share of the way to the incentre.
 constexpr double kBesideVertex = 1e-3;
 
-bool is_folded(const TileNode& a, const TileNode& b, const TileNode& c) {
-  const Vec3 normal = area_normal(a.position, b.position, c.position);
-  return !(normal.dot(a.normal + b.normal + c.normal) > 3 * kLeastAlignment * normal.norm());
+double alignment(const Tile& tile, const Triangle& triangle) {
+  const TileNode &a = tile.nodes[triangle[0]], &b = tile.nodes[triangle[1]],
+                 &c = tile.nodes[triangle[2]];
+  return area_normal(a.position, b.position, c.position)
+             .normalized()
+             .dot(a.normal + b.normal + c.normal) /
+         3;
+}
+
+/// An edge that halves a narrow corner leaves two slivers, which lean where the surface bends. The
+/// other diagonal cuts the corner off instead.
+void cut_narrow_corners(Tile& tile) {
+  const int around = tile.segments[0] + tile.segments[1] + tile.segments[2];
+  const auto on_segment = [&](int from) -> Triangle& {
+    return *std::find_if(tile.triangles.begin(), tile.triangles.end(), [&](const Triangle& t) {
+      return t[0] == from && t[1] == (from + 1) % around;
+    });
+  };
+  for (int k = 0, corner = 0; k < 3; corner += tile.segments[k++]) {
+    const int before = (corner + around - 1) % around;
+    Triangle &first = on_segment(before), &second = on_segment(corner);
+    if (std::min(tile.segments[k], tile.segments[(k + 2) % 3]) == 1 || first[2] != second[2])
+      continue;
+    const Triangle tip = {before, corner, corner + 1}, rest = {before, corner + 1, first[2]};
+    const double worst = std::min(alignment(tile, first), alignment(tile, second));
+    if (worst < std::min({kUprightAlignment, alignment(tile, tip), alignment(tile, rest)}))
+      std::tie(first, second) = std::tie(tip, rest);
+  }
 }
 
 }  // namespace
@@ -104,8 +130,9 @@ class Tiling::Pass {
     for (const Vec3& weights : grid.inner_weights)
       tile.nodes.push_back(lift(face, trimmed(face, weights), tile.faulty));
     tile.triangles = std::move(grid.triangles);
-    for (const auto& [a, b, c] : tile.triangles)
-      tile.faulty = tile.faulty || is_folded(tile.nodes[a], tile.nodes[b], tile.nodes[c]);
+    if (!grid.inner_weights.empty()) cut_narrow_corners(tile);
+    for (const Triangle& triangle : tile.triangles)
+      tile.faulty = tile.faulty || !(alignment(tile, triangle) > kLeastAlignment);
     for (const TileNode& node : tile.nodes) tile.box.extend(node.position);
     return tile;
   }
