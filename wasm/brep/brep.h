@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <variant>
 #include <vector>
 
@@ -47,6 +48,7 @@ using Loop = std::vector<EdgeUse>;
 struct Face {
   std::variant<Plane, SplineSurface> surface;  // It faces out of the material.
   std::vector<Loop> loops;                     // The outer one first.
+  std::map<int, Vec3> feet;  // For each of its vertices: the surface's nearest point.
 };
 
 /// Indices of faces.

@@ -79,6 +79,22 @@ Vec3 Curve::operator()(double t) const {
   return controls_.middleCols<4>(basis.span) * basis.values;
 }
 
+std::vector<Vec3> Curve::trace(int steps) const {
+  constexpr std::array kEndShares = {1.0 / 64, 1.0 / 4};  // Of a step.
+  std::vector<double> places;
+  for (int span = 0; span < knots_.spans(); ++span)
+    for (int k = span == 0 ? 1 : 0; k < steps; ++k)
+      places.push_back(sample_at(knots_, span, k, steps));
+  for (const double share : kEndShares)
+    places.insert(places.end(), {share * knots_.width(0) / steps,
+                                 1 - share * knots_.width(knots_.spans() - 1) / steps});
+  std::sort(places.begin(), places.end());
+  std::vector<Vec3> points = {controls_.leftCols<1>()};
+  for (const double t : places) points.push_back((*this)(t));
+  points.emplace_back(controls_.rightCols<1>());
+  return points;
+}
+
 SplineCurve Curve::geometry() const {
   return {knots_.values(), {controls_.colwise().begin(), controls_.colwise().end()}};
 }

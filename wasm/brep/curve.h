@@ -38,6 +38,9 @@ class Curve {
   static Curve following(const Path& path, Knots knots, double accuracy);
 
   Vec3 operator()(double t) const;
+  /// Points in `steps` to a span, and closer towards the ends: a curve that leaves a corner on the
+  /// wrong side of its neighbour may cross back within one step.
+  std::vector<Vec3> trace(int steps) const;
   const Knots& knots() const { return knots_; }
   SplineCurve geometry() const;
 

@@ -86,6 +86,15 @@ class BrepFit {
     return changed;
   }
 
+  std::vector<Vec3> planned_outline(int chart) const {
+    std::vector<Vec3> points;
+    for (const Loop& loop : layout_.loops[chart])
+      for (const auto& [border, forward] : loop)
+        points.insert(points.end(), layout_.routes[border].points.begin(),
+                      layout_.routes[border].points.end());
+    return points;
+  }
+
   /// Fits each face whose triangles have changed. Gives the charts that are too much for one.
   std::vector<int> fit_faces() {
     std::vector<std::vector<FaceId>> covers(atlas_.size());
@@ -97,13 +106,14 @@ class BrepFit {
     const auto fit = [&](int index) {
       const Chart& chart = atlas_[index];
       if (covers[index].empty()) covers[index] = chart.triangles;
-      if (covers[index] == covers_[index] &&
+      const std::vector<Vec3> outline = planned_outline(index);
+      if (covers[index] == covers_[index] && faces_[index].surface.reaches(outline) &&
           faces_[index].surface.is_plane() == chart.plane.has_value())
         return;
       progress_.check();
       fresh_[index] = 1;
       faces_[index] = chart.plane ? FittedFace{HeightField(*chart.plane)}
-                                  : face_over(dense_, covers[index], chart.axis);
+                                  : face_over(dense_, covers[index], chart.axis, outline);
       failed[index] = !chart.plane && !fit_face(faces_[index], accuracy());
       covers_[index] = std::move(covers[index]);
     };
@@ -137,27 +147,23 @@ class BrepFit {
       if (!feet_.empty() && !moved[left] && (right < 0 || !moved[right]) &&
           first == edge_points_[b].front() && last == edge_points_[b].back())
         return;
-      const Curve& curve = curves_[b] = seams.curve(b, kEdgeAccuracy * options_.tolerance);
-      const Knots& knots = curve.knots();
-      const int steps =
-          layout_.routes[b].straight ? count(layout_.routes[b].points) : kPointsInSpan;
-      edge_points_[b].clear();
-      for (int span = 0; span < knots.spans(); ++span)
-        for (int k = 0; k < steps; ++k)
-          edge_points_[b].push_back(curve(knots.values()[span] + knots.width(span) * k / steps));
-      edge_points_[b].front() = first;
-      edge_points_[b].push_back(last);
+      const Route& route = layout_.routes[b];
+      curves_[b] = seams.curve(b, kEdgeAccuracy * options_.tolerance);
+      edge_points_[b] = curves_[b].trace(route.straight ? count(route.points) : kPointsInSpan);
     };
     parallel_for(count(curves_), follow, 4);
     find_feet(points_, dense_, layout_, faces_, edge_points_, moved, feet_);
   }
 
+  /// Those whose outline crosses itself or runs off their surface.
   std::vector<int> tangled_faces() const {
     Flags tangled(atlas_.size());
     const auto check = [&](int chart) {
       const Outline outline(atlas_[chart].axis, layout_.loops[chart],
                             [&](int border) { return std::span(edge_points_[border]); });
       tangled[chart] = !outline.tangled_edges().empty();
+      for (const auto& [border, forward] : layout_.loops[chart].front())
+        if (!faces_[chart].surface.reaches(edge_points_[border])) tangled[chart] = 1;
     };
     parallel_for(atlas_.size(), check, 4);
     std::vector<int> charts;
@@ -222,8 +228,14 @@ class BrepFit {
                        angle_between(left.over(point).normal, right.over(point).normal));
       }
     }
-    for (int chart = 0; chart < atlas_.size(); ++chart)
-      brep.faces.push_back({faces_[chart].surface.geometry(), layout_.loops[chart]});
+    for (int chart = 0; chart < atlas_.size(); ++chart) {
+      const HeightField& surface = faces_[chart].surface;
+      Face& face = brep.faces.emplace_back(Face{surface.geometry(), layout_.loops[chart]});
+      for (const Loop& loop : face.loops)
+        for (const auto& [edge, forward] : loop)
+          for (const int v : brep.edges[edge].vertices)
+            face.feet[v] = surface.nearest(brep.vertices[v]).position;
+    }
     gather_shells(atlas_, brep);
     double squares = 0;
     for (const PointFoot& foot : feet_) {

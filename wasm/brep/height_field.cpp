@@ -40,6 +40,12 @@ HeightField::HeightField(const Vec3& axis, std::span<const Vec3> points)
 HeightField::HeightField(const Plane& plane)
     : origin_(plane.origin), axes_(axes_with(plane.normal.unitOrthogonal(), plane.normal)) {}
 
+bool HeightField::reaches(std::span<const Vec3> points) const {
+  const Box box = box_in(axes_, points).translated(-axes_ * origin_);
+  return is_plane() || ((box.min().head<2>().array() >= 0).all() &&
+                        (box.max().head<2>().array() <= sides_.array()).all());
+}
+
 std::array<int, 2> HeightField::spans_under(const Vec3& point) const {
   const Vec3 at = local(point);
   return {knots_[0].span_at(at.x() / sides_.x()), knots_[1].span_at(at.y() / sides_.y())};

@@ -24,6 +24,8 @@ class HeightField {
   const Mat3& axes() const { return axes_; }
   Vec3 local(const Vec3& point) const { return axes_ * (point - origin_); }
 
+  /// Whether the rectangle reaches under all these points. A plane has no end.
+  bool reaches(std::span<const Vec3> points) const;
   /// The surface's point that is straight above or below `point`.
   SurfacePoint over(const Vec3& point) const;
   /// For a point near the surface.

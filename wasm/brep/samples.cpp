@@ -4,7 +4,8 @@
 
 namespace alphasolid::brep {
 
-FittedFace face_over(const DenseMesh& dense, std::span<const FaceId> triangles, const Vec3& axis) {
+FittedFace face_over(const DenseMesh& dense, std::span<const FaceId> triangles, const Vec3& axis,
+                     std::span<const Vec3> outline) {
   const HalfEdgeMesh& mesh = dense.mesh;
   std::vector<Sample> samples;
   std::unordered_map<int, int> numbers(triangles.size());
@@ -19,8 +20,7 @@ FittedFace face_over(const DenseMesh& dense, std::span<const FaceId> triangles, 
       samples[entry->second].area += dense.facets[face].area / 3;
     }
   }
-  std::vector<Vec3> points;
-  points.reserve(samples.size());
+  std::vector<Vec3> points(outline.begin(), outline.end());
   for (const Sample& sample : samples) points.push_back(sample.position);
   return {HeightField(axis, points), std::move(samples)};
 }

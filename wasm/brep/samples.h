@@ -9,7 +9,8 @@
 namespace alphasolid::brep {
 
 /// A spline with no shape yet, over these triangles as seen from `axis`, with a sample at each of
-/// their vertices.
-FittedFace face_over(const DenseMesh& dense, std::span<const FaceId> triangles, const Vec3& axis);
+/// their vertices. It also reaches the `outline`, which may lie well beyond them.
+FittedFace face_over(const DenseMesh& dense, std::span<const FaceId> triangles, const Vec3& axis,
+                     std::span<const Vec3> outline);
 
 }  // namespace alphasolid::brep

@@ -45,7 +45,9 @@ class Collapser {
   /// Zero if it must stay.
   double room(int b, VertexId gone, VertexId kept) const {
     const Border& border = all_[b];
-    if (mesh_.sharp_edges_at(gone) != (border.sharp ? 2 : 0) || moved_to_.contains(gone)) return 0;
+    if (mesh_.sharp_edges_at(gone) != (border.sharp ? 2 : 0) || moved_to_.contains(gone) ||
+        would_pinch(border, gone, kept))
+      return 0;
     double shortest = std::numeric_limits<double>::infinity();
     for (const int other : at_.at(gone)) {
       const std::vector<VertexId>& path = all_[other].path;
@@ -59,6 +61,17 @@ class Collapser {
       if (all_[other].sharp && is_corner(mesh_.point(kept), gone, path)) return 0;
     }
     return std::isinf(shortest) ? 0 : shortest;
+  }
+
+  /// Whether some chart's outline would pass through `kept` twice.
+  bool would_pinch(const Border& border, VertexId gone, VertexId kept) const {
+    std::set<int> charts;
+    for (const int other : at_.at(gone))
+      charts.insert(all_[other].charts.begin(), all_[other].charts.end());
+    for (const int chart : border.charts) charts.erase(chart);
+    return std::any_of(at_.at(kept).begin(), at_.at(kept).end(), [&](int other) {
+      return charts.contains(all_[other].charts[0]) || charts.contains(all_[other].charts[1]);
+    });
   }
 
   bool is_corner(const Vec3& from, VertexId vertex, const std::vector<VertexId>& onward) const {

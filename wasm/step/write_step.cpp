@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "brep/curve.h"
 #include "io/text.h"
 #include "io/units.h"
 
@@ -59,11 +60,10 @@ class StepWriter {
     for (const brep::Face& face : brep.faces) {
       surfaces_.push_back(
           std::visit([&](const auto& kind) { return surface(kind); }, face.surface));
-      const auto* spline = std::get_if<brep::SplineSurface>(&face.surface);
-      if (spline == nullptr) continue;
+      if (!std::holds_alternative<brep::SplineSurface>(face.surface)) continue;
       for (const brep::Loop& loop : face.loops)
         for (const brep::EdgeUse& use : loop)
-          traces[use.edge].push_back(trace(brep.edges[use.edge], *spline, surfaces_.back()));
+          traces[use.edge].push_back(trace(brep.edges[use.edge], face, surfaces_.back()));
     }
     for (int e = 0; e < count(traces); ++e) edges_.push_back(edge(brep.edges[e], traces[e]));
   }
@@ -122,21 +122,25 @@ class StepWriter {
   }
 
   /// The edge in a spline face's parameters. A reader that had to find it by projection could
-  /// stray.
-  std::string trace(const brep::Edge& edge, const brep::SplineSurface& on,
-                    const std::string& name) {
-    const auto flat = [&](const std::vector<Vec3>& controls) {
-      return list_of(controls, [&](const Vec3& p) {
-        return add("CARTESIAN_POINT('',", list_of(Vec2(on.to_parameters * p.homogeneous()), real),
-                   ")");
-      });
-    };
-    const Vec3 &from = brep_.vertices[edge.vertices[0]], &to = brep_.vertices[edge.vertices[1]];
+  /// stray. Readers cut it off at the points nearest to its vertices, so that is where it ends.
+  std::string trace(const brep::Edge& edge, const brep::Face& face, const std::string& name) {
+    const auto [first, last] = edge.vertices;
+    const Vec3 &from = brep_.vertices[first], &to = brep_.vertices[last];
     const auto* spline = std::get_if<brep::SplineCurve>(&edge.curve);
+    const std::vector<Vec3> controls = spline != nullptr ? spline->controls : std::vector{from, to};
+    const brep::Polyline polygon(controls);
+    std::vector<std::string> flat;
+    for (int k = 0; k < count(controls); ++k) {
+      const Vec3 shifted = controls[k] + (1 - polygon.parameter(k)) * (face.feet.at(first) - from) +
+                           polygon.parameter(k) * (face.feet.at(last) - to);
+      const Vec2 parameters =
+          std::get<brep::SplineSurface>(face.surface).to_parameters * shifted.homogeneous();
+      flat.push_back(add("CARTESIAN_POINT('',", list_of(parameters, real), ")"));
+    }
     const std::string geometry =
         spline != nullptr
-            ? spline_curve(3, flat(spline->controls), spline->knots)
-            : spline_curve(1, flat({from, to}), {0, (to - from).norm() * frame_.diameter});
+            ? spline_curve(3, list_of(flat), spline->knots)
+            : spline_curve(1, list_of(flat), {0, (to - from).norm() * frame_.diameter});
     return add("PCURVE('',", name, ",",
                add("DEFINITIONAL_REPRESENTATION('',(", geometry, "),", parameter_space_, ")"), ")");
   }
