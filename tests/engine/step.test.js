@@ -35,6 +35,8 @@ function inspect(commands = '') {
     solids: figure('SOLID'),
     shells: figure('SHELL'),
     faces: figure('FACE'),
+    edges: figure('EDGE'),
+    meshed: said.includes('NoError'),
     volume: figure('Mass'),
   };
 }
@@ -43,7 +45,7 @@ test('a cube is six planes and twelve edges, in its unit', async () => {
   scanSample(engine, { shape: 'cube', points: 8000 });
   expect(await exportStep({ unit: 'in' })).toMatchObject({ faces: 6, planes: 6, edges: 12 });
   const { volume, ...counts } = inspect();
-  expect(counts).toEqual({ valid: true, solids: 1, shells: 1, faces: 6 });
+  expect(counts).toMatchObject({ valid: true, solids: 1, shells: 1, faces: 6, edges: 12 });
   expect(volume / 25.4 ** 3).toBeCloseTo(1, 2);
 });
 
@@ -77,6 +79,15 @@ test.each(['subdivision', 'implicit'])(
     const { volume, ...counts } = inspect();
     expect(counts).toMatchObject({ valid: true, solids: 1 });
     expect(volume / TORUS_VOLUME).toBeCloseTo(1, 1);
+  },
+);
+
+test.each(['apatch', 'subdivision'])(
+  'a coral by %s needs no added edge, and every face of it can be meshed',
+  async (method) => {
+    scanSample(engine, { shape: 'coral', points: 8000 });
+    const { edges } = await exportStep({ method });
+    expect(inspect('puts [incmesh part 0.0004];')).toMatchObject({ edges, meshed: true });
   },
 );
 

@@ -1,4 +1,5 @@
 #include <map>
+#include <set>
 
 #include "apatch/apatch.h"
 #include "brep/curve.h"
@@ -52,6 +53,36 @@ TEST(Outline, TellsASquareFromABowTie) {
   EXPECT_EQ(tangles_of({{0, 0, 0}, {3, 0, 0}, {1, 2, 0}, {2, 2, 0}}), std::vector({1, 3}));
 }
 
+TEST(Outline, SeesAnEdgeHookAcrossItsNeighbourAtACorner) {
+  const auto tangles_with = [](double hook) {
+    // It dips below the x axis until t = hook, and then rises.
+    const Path side = [&](double t) { return Vec3(t, t * (t - hook), 0); };
+    const std::array edges = {Curve(Vec3::Zero(), Vec3::UnitX()).trace(5),
+                              Curve(Vec3::UnitX(), side(1)).trace(5),
+                              Curve(side, Knots(), 8).trace(5)};
+    return Outline(Vec3::UnitZ(), {{{0, true}, {1, true}, {2, false}}},
+                   [&](int edge) { return std::span(edges[edge]); })
+        .tangled_edges();
+  };
+  EXPECT_TRUE(tangles_with(-0.02).empty());
+  EXPECT_EQ(tangles_with(0.02), std::vector({0, 2}));
+}
+
+/// No loop meets a vertex twice, and no edge runs off a spline.
+void expect_trimmable(const Brep& brep, const Face& face) {
+  const auto* surface = std::get_if<SplineSurface>(&face.surface);
+  std::set<int> met;
+  for (const Loop& loop : face.loops) {
+    for (const auto& [edge, forward] : loop) {
+      const int vertex = brep.edges[edge].vertices[forward ? 0 : 1];
+      EXPECT_TRUE(met.insert(vertex).second);
+      if (surface == nullptr) continue;
+      const Vec2 at = surface->to_parameters * brep.vertices[vertex].homogeneous();
+      EXPECT_TRUE(at.minCoeff() >= 0 && at.maxCoeff() <= 1) << at.transpose();
+    }
+  }
+}
+
 /// Euler and Poincaré's formula, where each edge has to be used once each way.
 int genus_of(const Brep& brep) {
   std::map<std::pair<int, bool>, int> uses;
@@ -72,6 +103,7 @@ TEST(Brep, IsClosedAndCloseToThePointsWithItsEdgesOnItsFaces) {
     const FittedBrep fitted = fit_brep(*surface, staged.cleaned.points, {}, staged.progress);
     EXPECT_EQ(genus_of(fitted.brep), shape_named(name).genus) << name;
     EXPECT_EQ(fitted.tangled_faces, 0) << name;
+    for (const Face& face : fitted.brep.faces) expect_trimmable(fitted.brep, face);
     EXPECT_LE(fitted.max_deviation, kUsualTolerance) << name;
     EXPECT_LT(fitted.brep.gap, kUsualTolerance / 10) << name;
     EXPECT_LT(staged.farthest_from(name, fitted.brep.vertices), 2 * kUsualTolerance) << name;
