@@ -137,7 +137,7 @@ class PatchFitter {
   /// Brings the hull and the tiles up to date with the net, and returns the faces at fault.
   std::vector<FaceId> rebuild() {
     std::vector<FaceId> faults = contain_tangent_planes(net_, active_);
-    SimplicialHull hull(net_);
+    SimplicialHull hull(net_, hull_ ? &*hull_ : nullptr);
     const Flags laid =
         tiling_.update(net_.mesh, hull, hull_ ? hull.differences_from(*hull_) : active_);
     for (Flags* pending : {&unchecked_, &stale_}) {

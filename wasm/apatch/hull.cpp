@@ -46,8 +46,9 @@ double height_of(const HullCell& face) {
 
 }  // namespace
 
-SimplicialHull::SimplicialHull(const ControlNet& net)
+SimplicialHull::SimplicialHull(const ControlNet& net, const SimplicialHull* before)
     : frames_(net.mesh.face_slots()),
+      sources_(frames_.size()),
       directions_(3 * frames_.size()),
       singular_(directions_.size()),
       partners_(directions_.size(), -1) {
@@ -61,45 +62,81 @@ SimplicialHull::SimplicialHull(const ControlNet& net)
     }
   }
   cells_.resize(4 * partners_.size());
-  const auto for_each_edge = [&](const auto& visit) {
-    parallel_for(count(partners_), [&](int wedge) {
-      if (partners_[wedge] > wedge) visit(wedge);
+  const auto for_each_face = [&](const auto& visit) {
+    parallel_for(
+        count(faces), [&](int i) { visit(faces[i]); }, 64);
+  };
+  for_each_face([&](FaceId f) { describe_face(net, f); });
+  const Flags built =
+      before != nullptr ? outdated_faces(mesh, *before) : Flags(frames_.size(), true);
+  const auto for_each_built_edge = [&](const auto& visit) {
+    parallel_for(count(directions_), [&](int wedge) {
+      const int partner = partners_[wedge];
+      if (partner > wedge && (built[wedge / 3] || (!is_skirt(partner) && built[partner / 3])))
+        visit(wedge);
     });
   };
 
-  parallel_for(
-      count(faces), [&](int i) { build_face(net, faces[i]); }, 64);
-  for_each_edge([&](int wedge) { place_edge_corners(mesh, wedge); });
-  parallel_for(
-      count(faces),
-      [&](int i) {
-        for (int side = 0; side < 2; ++side) {
-          const int first = cell_of(side_of(faces[i], 0), side);
-          raise_free_ordinates(std::array{first, first + 4, first + 8},
-                               frame(faces[i]).incentre_weights);
-        }
-      },
-      64);
-  for_each_edge([&](int wedge) { join_edge_cells(wedge); });
+  for_each_face([&](FaceId f) { built[f] ? build_face(mesh, f) : copy_face(f, *before); });
+  for_each_built_edge([&](int wedge) { place_edge_corners(mesh, wedge); });
+  for_each_face([&](FaceId f) {
+    for (int side = 0; built[f] && side < 2; ++side) {
+      const int first = cell_of(side_of(f, 0), side);
+      raise_free_ordinates(std::array{first, first + 4, first + 8}, frame(f).incentre_weights);
+    }
+  });
+  for_each_built_edge([&](int wedge) { join_edge_cells(wedge); });
 }
 
-void SimplicialHull::build_face(const ControlNet& net, FaceId face) {
-  const FaceFrame& frame = frames_[face].emplace(net.mesh.corners(face));
-  const FaceUnknowns unknowns = unknowns_of(net, face);
+void SimplicialHull::describe_face(const ControlNet& net, FaceId face) {
+  const HalfEdgeMesh& mesh = net.mesh;
+  frames_[face].emplace(mesh.corners(face));
+  Source& source = sources_[face].emplace(Source{unknowns_of(net, face), mesh.corners(face)});
+  for (int k = 0; k < 3; ++k) {
+    const HalfEdgeId h = side_of(face, k);
+    directions_[h] = net.direction(h);
+    singular_[h] = net.singular[mesh.from(h)];
+    if (!mesh.sharp(h)) source.beyond[k] = mesh.point(mesh.opposite(mesh.twin(h)));
+  }
+}
+
+/// An edge cell leans on the apex beyond it, so a change reaches the face's neighbours.
+Flags SimplicialHull::outdated_faces(const HalfEdgeMesh& mesh, const SimplicialHull& before) const {
+  Flags outdated(frames_.size());
+  for (const FaceId f : mesh.faces()) {
+    if (f < count(before.sources_) && sources_[f] == before.sources_[f]) continue;
+    outdated[f] = true;
+    for (const HalfEdgeId h : {side_of(f, 0), side_of(f, 1), side_of(f, 2)})
+      if (!mesh.sharp(h)) outdated[face_of(mesh.twin(h))] = true;
+  }
+  return outdated;
+}
+
+void SimplicialHull::copy_face(FaceId face, const SimplicialHull& before) {
+  const auto copy_wedge = [&](int from, int to) {
+    std::copy_n(before.cells_.begin() + cell_of(from, 0), 4, cells_.begin() + cell_of(to, 0));
+  };
+  for (const HalfEdgeId h : {side_of(face, 0), side_of(face, 1), side_of(face, 2)}) {
+    copy_wedge(h, h);
+    if (is_skirt(partners_[h])) copy_wedge(before.partners_[h], partners_[h]);
+  }
+}
+
+void SimplicialHull::build_face(const HalfEdgeMesh& mesh, FaceId face) {
+  const FaceFrame& frame = this->frame(face);
+  const FaceUnknowns& unknowns = sources_[face]->unknowns;
   const WedgeForms forms = wedge_forms(frame, unknowns);
   std::array<Cubic, 3> wedges;
   for (int k = 0; k < 3; ++k) {
     const HalfEdgeId h = side_of(face, k);
-    directions_[h] = net.direction(h);
-    singular_[h] = net.singular[net.mesh.from(h)];
     wedges[k].ordinates = forms[k].transpose().lazyProduct(unknowns);
-    if (net.mesh.sharp(h)) build_skirt(frame, h, wedges[k]);
+    if (mesh.sharp(h)) build_skirt(frame, h, wedges[k]);
   }
   for (int s = 0; s < 2; ++s) {
     double height = frame.inradius;
     for (const Cubic& wedge : wedges)
       height = std::max(height, kHeadroom * lowest_apex(wedge, kSides[s], 2));
-    height = std::min(height, highest_apex(net.mesh, face, frame, kSides[s]));
+    height = std::min(height, highest_apex(mesh, face, frame, kSides[s]));
     for (int k = 0; k < 3; ++k)
       cells_[cell_of(side_of(face, k), s)] =
           face_cell(frame.wedge(k), wedges[k], kSides[s] * height);

@@ -29,7 +29,8 @@ struct PatchPoint {
 /// which carries the surface on to where it meets the other side's.
 class SimplicialHull {
  public:
-  explicit SimplicialHull(const ControlNet& net);
+  /// A hull from `before` some changes of the net saves work, and makes no other difference.
+  explicit SimplicialHull(const ControlNet& net, const SimplicialHull* before = nullptr);
 
   /// Wedge w has the cells from 4w on: face and edge tetrahedron above, and then below. The first
   /// wedges have the numbers of the base mesh's half-edges.
@@ -58,7 +59,19 @@ class SimplicialHull {
   std::optional<PatchPoint> lift(FaceId face, Vec3 weights) const;
 
  private:
-  void build_face(const ControlNet& net, FaceId face);
+  /// All that a face's own cubics and apexes follow from.
+  struct Source {
+    FaceUnknowns unknowns;
+    Corners corners;
+    std::array<std::optional<Vec3>, 3> beyond;  // The far corner across each smooth side.
+
+    bool operator==(const Source&) const = default;
+  };
+
+  void describe_face(const ControlNet& net, FaceId face);
+  Flags outdated_faces(const HalfEdgeMesh& mesh, const SimplicialHull& before) const;
+  void copy_face(FaceId face, const SimplicialHull& before);
+  void build_face(const HalfEdgeMesh& mesh, FaceId face);
   void build_skirt(const FaceFrame& frame, HalfEdgeId h, const Cubic& inside);
   void place_edge_corners(const HalfEdgeMesh& mesh, int wedge);
   void raise_free_ordinates(std::span<const int> face_cells, const Vec3& incentre_weights);
@@ -68,6 +81,7 @@ class SimplicialHull {
   std::optional<PatchPoint> march(int cell, Vec3 origin, const Vec3& direction) const;
 
   std::vector<std::optional<FaceFrame>> frames_;
+  std::vector<std::optional<Source>> sources_;
   std::vector<Vec3> directions_;  // For each corner,
   Flags singular_;                // as is this.
   std::vector<int> partners_;     // For each wedge: the one across its base edge, or -1 in a gap.

@@ -31,6 +31,12 @@ double alignment(const Tile& tile, const Triangle& triangle) {
          3;
 }
 
+bool have_one_shape(const Tile& a, const Tile& b) {
+  return a.triangles == b.triangles &&
+         std::equal(a.nodes.begin(), a.nodes.end(), b.nodes.begin(), b.nodes.end(),
+                    [](const TileNode& p, const TileNode& q) { return p.position == q.position; });
+}
+
 /// An edge that halves a narrow corner leaves two slivers, which lean where the surface bends. The
 /// other diagonal cuts the corner off instead.
 void cut_narrow_corners(Tile& tile) {
@@ -226,8 +232,10 @@ Flags Tiling::update(const HalfEdgeMesh& mesh, const SimplicialHull& hull, const
   parallel_for(
       count(laid),
       [&](int f) {
-        laid[f] |= changed[f];
-        if (laid[f]) tiles_[f] = mesh.alive(FaceId(f)) ? pass.lay_tile(FaceId(f)) : Tile{};
+        if (!laid[f] && !changed[f]) return;
+        Tile tile = mesh.alive(FaceId(f)) ? pass.lay_tile(FaceId(f)) : Tile{};
+        laid[f] = !have_one_shape(tile, tiles_[f]);
+        tiles_[f] = std::move(tile);
       },
       16);
   return laid;

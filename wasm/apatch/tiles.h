@@ -30,7 +30,8 @@ class Tiling {
  public:
   explicit Tiling(double tolerance) : tolerance_(tolerance) {}
 
-  /// Lays the tiles again that depend on a face slot whose cells have `changed`. Returns which.
+  /// Lays the tiles again that depend on a face slot whose cells have `changed`. Returns
+  /// those that have moved.
   Flags update(const HalfEdgeMesh& mesh, const SimplicialHull& hull, const Flags& changed);
 
   /// For each face slot.

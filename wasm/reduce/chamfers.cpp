@@ -73,12 +73,13 @@ class ChamferRemover {
       edit.position = where_planes_meet(edit, chamfer);
       if (!is_sound(edit)) return;
       const Misfit before = fitted_.misfit(edit.removed);
-      Trial trial = fitted_.trial(std::move(edit), 0);
-      const double ratio = trial.misfit.energy / before.energy;
-      if (!(ratio < least_ratio) || trial.misfit.worst > std::max(before.worst, 1.0) ||
-          trial.misfit.tilt > std::max(before.tilt, kLargestMeanTilt))
-        return;
-      least_ratio = ratio;
+      Trial trial = fitted_.fit(std::move(edit), 0);
+      const Misfit ceiling{.energy = least_ratio * before.energy,
+                           .worst = std::max(before.worst, 1.0),
+                           .excess = kAnyMisfit,
+                           .tilt = std::max(before.tilt, kLargestMeanTilt)};
+      if (before.energy == 0 || !fitted_.measure(trial, ceiling)) return;
+      least_ratio = trial.misfit.energy / before.energy;
       best = std::move(trial);
     };
     for (int k = 0; k < 3; ++k) {

@@ -24,12 +24,21 @@ double tilt_of(const Target& target, const Vec3& normal) {
   return std::min(target.axis.squaredNorm() - std::abs(target.axis.dot(normal)), kLargestTilt);
 }
 
-void add_distance(Misfit& misfit, const Target& target, double squared) {
+/// The tilt is left as a sum.
+void add_target(Misfit& misfit, const Target& target, double squared, const Vec3& normal) {
   misfit.energy += squared;
+  misfit.tilt += tilt_of(target, normal);
   if (squared <= square(std::min(misfit.worst, 1.0) * target.allowance)) return;
   const double relative = std::sqrt(squared) / target.allowance;
   misfit.worst = std::max(misfit.worst, relative);
   misfit.excess += square(std::max(relative - 1, 0.0));
+}
+
+void add_face(Misfit& all, const Misfit& face) {
+  all.energy += face.energy;
+  all.worst = std::max(all.worst, face.worst);
+  all.excess += face.excess;
+  all.tilt = std::max(all.tilt, face.tilt);
 }
 
 /// The faces that an edit would add, for finding the nearest one.
@@ -37,8 +46,9 @@ class Facets {
  public:
   Facets(const HalfEdgeMesh& mesh, const MeshEdit& edit) {
     for (int i = 0; i < count(edit.added); ++i) {
-      corners_.push_back(mesh.corners(edit, i));
-      normals_.push_back(area_normal(corners_[i]).normalized());
+      const Corners corners = mesh.corners(edit, i);
+      faces_.emplace_back(corners);
+      normals_.push_back(area_normal(corners).normalized());
     }
   }
 
@@ -48,9 +58,9 @@ class Facets {
     // A face's plane is never farther than the face. Planes that are barely nearer are skipped too.
     constexpr double kWorthTrying = 0.85;
     Foot best = foot_on(guess, point);
-    for (int i = 0; i < count(corners_); ++i) {
-      if (i == guess ||
-          square(normals_[i].dot(point - corners_[i][0])) >= kWorthTrying * best.squared_distance)
+    for (int i = 0; i < count(faces_); ++i) {
+      if (i == guess || square(normals_[i].dot(point - faces_[i].origin())) >=
+                            kWorthTrying * best.squared_distance)
         continue;
       const Foot foot = foot_on(i, point);
       if (foot.squared_distance < best.squared_distance) best = foot;
@@ -59,13 +69,13 @@ class Facets {
   }
 
  private:
-  Foot foot_on(int face, const Vec3& point) const {
-    const Vec3 weights = nearest_weights(corners_[face], point);
-    const Vec3 foot = point_at(corners_[face], weights);
+  [[gnu::always_inline]] Foot foot_on(int face, const Vec3& point) const {
+    const Vec3 weights = faces_[face].nearest_weights(point);
+    const Vec3 foot = faces_[face].point_at(weights);
     return {face, weights, foot, (point - foot).squaredNorm()};
   }
 
-  Few<Corners> corners_;
+  Few<PreparedTriangle> faces_;
   Few<Vec3> normals_;
 };
 
@@ -101,40 +111,45 @@ FittedMesh::FittedMesh(const Mesh& mesh, const std::vector<Target>& targets)
 
 void FittedMesh::add_targets(const std::vector<Target>& targets) {
   targets_.insert(targets_.end(), targets.begin(), targets.end());
-  reassign();
+  assign_from(count(targets_) - count(targets));
 }
 
 void FittedMesh::reassign() {
+  held_.clear();
+  assign_from(0);
+}
+
+void FittedMesh::assign_from(int first) {
   const std::vector<FaceId> faces = mesh_.faces();
   const TriangleTree tree(mesh_.compact());
-  std::vector<std::pair<FaceId, float>> nearest(targets_.size());
-  parallel_ranges(count(targets_), 1024, [&](int begin, int end) {
+  std::vector<std::pair<FaceId, Held>> nearest(count(targets_) - first);
+  parallel_ranges(count(nearest), 1024, [&](int begin, int end) {
     Foot foot;
     for (int i = begin; i < end; ++i) {
-      foot = tree.nearest(targets_[i].point, foot.triangle);
-      nearest[i] = {faces[foot.triangle], static_cast<float>(foot.squared_distance)};
+      foot = tree.nearest(targets_[first + i].point, foot.triangle);
+      nearest[i] = {faces[foot.triangle], {first + i, static_cast<float>(foot.squared_distance)}};
     }
   });
-  held_.assign(mesh_.face_slots(), {});
-  for (int i = 0; i < count(targets_); ++i)
-    held_[nearest[i].first].push_back({i, nearest[i].second});
+  held_.resize(mesh_.face_slots());
+  for (const auto& [face, held] : nearest) held_[face].push_back(held);
+
+  misfits_.assign(held_.size(), {});
+  parallel_for(count(faces), [&](int i) {
+    const FaceId f = faces[i];
+    const Vec3 normal = mesh_.normal(f);
+    for (const auto& [target, squared] : held_[f])
+      add_target(misfits_[f], targets_[target], squared, normal);
+    misfits_[f].tilt /= count(held_[f]) + kTiltPrior;
+  });
 }
 
 Misfit FittedMesh::misfit(const Few<FaceId>& faces) const {
-  Misfit misfit;
-  for (const FaceId f : faces) {
-    const Vec3 normal = mesh_.normal(f);
-    double tilt = 0;
-    for (const auto& [target, squared] : held_[f]) {
-      add_distance(misfit, targets_[target], squared);
-      tilt += tilt_of(targets_[target], normal);
-    }
-    misfit.tilt = std::max(misfit.tilt, tilt / (count(held_[f]) + kTiltPrior));
-  }
-  return misfit;
+  Misfit all;
+  for (const FaceId f : faces) add_face(all, misfits_[f]);
+  return all;
 }
 
-Trial FittedMesh::trial(MeshEdit planned, int steps, bool to_worst) const {
+Trial FittedMesh::fit(MeshEdit planned, int steps, bool to_worst) const {
   Trial trial{.edit = std::move(planned)};
   MeshEdit& edit = trial.edit;
   int total = 0;
@@ -171,20 +186,35 @@ Trial FittedMesh::trial(MeshEdit planned, int steps, bool to_worst) const {
                         (kDamping + kCentring);
     edit.position = pull.minimum_near(anchor, kDamping + kCentring);
   }
+  return trial;
+}
 
-  const Facets facets(mesh_, edit);
-  Few<std::pair<double, int>> tilts(edit.added.size());
+bool FittedMesh::measure(Trial& trial, const Misfit& ceiling) const {
+  const Facets facets(mesh_, trial.edit);
+  trial.faces.resize(trial.edit.added.size());
+  Few<int> held_counts(trial.faces.size());
+  double energy = 0;
   for (auto& [face, held] : trial.holders) {
     const Target& target = targets_[held.target];
     const Foot foot = facets.nearest(target.point, face);
     face = foot.triangle;
     held.squared_distance = static_cast<float>(foot.squared_distance);
-    add_distance(trial.misfit, target, held.squared_distance);
-    tilts[face].first += tilt_of(target, facets.normal(face));
-    ++tilts[face].second;
+    add_target(trial.faces[face], target, held.squared_distance, facets.normal(face));
+    ++held_counts[face];
+    energy += held.squared_distance;
+    if (energy > ceiling.energy || trial.faces[face].worst > ceiling.worst) return false;
   }
-  for (const auto& [sum, held] : tilts)
-    trial.misfit.tilt = std::max(trial.misfit.tilt, sum / (held + kTiltPrior));
+  for (int face = 0; face < count(held_counts); ++face) {
+    trial.faces[face].tilt /= held_counts[face] + kTiltPrior;
+    add_face(trial.misfit, trial.faces[face]);
+  }
+  return energy <= ceiling.energy && trial.misfit.excess <= ceiling.excess &&
+         trial.misfit.tilt <= ceiling.tilt;
+}
+
+Trial FittedMesh::trial(MeshEdit planned, int steps, bool to_worst) const {
+  Trial trial = fit(std::move(planned), steps, to_worst);
+  measure(trial, {kAnyMisfit, kAnyMisfit, kAnyMisfit, kAnyMisfit});
   return trial;
 }
 
@@ -194,6 +224,8 @@ bool FittedMesh::try_apply(const Trial& trial) {
   held_.resize(mesh_.face_slots());
   for (const FaceId f : trial.edit.removed) held_[f].clear();
   for (const auto& [face, held] : trial.holders) held_[applied->faces[face]].push_back(held);
+  misfits_.resize(held_.size());
+  for (int i = 0; i < count(trial.faces); ++i) misfits_[applied->faces[i]] = trial.faces[i];
   return true;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -23,6 +24,8 @@ struct Misfit {
   double tilt = 0;    // The worst face's mean of 1 - cos, against its targets' axes.
 };
 
+constexpr double kAnyMisfit = std::numeric_limits<double>::infinity();
+
 /// As on a tube with seven sides: any coarser, and no hull could be built for its patches.
 constexpr double kLargestMeanTilt = 0.04;
 
@@ -31,6 +34,7 @@ struct Trial {
   MeshEdit edit;
   std::vector<std::pair<int, Held>> holders;  // Each with an index into the edit's `added`.
   Misfit misfit;
+  Few<Misfit> faces;  // That of each new face.
 };
 
 /// A mesh whose faces know the targets that are nearest to them, so that an edit can be judged by
@@ -52,18 +56,25 @@ class FittedMesh {
 
   Misfit misfit(const Few<FaceId>& faces) const;
 
-  /// Fits the edit's free vertex, if it has one, in this many steps, and measures the result.
-  /// With `to_worst`, far targets pull much harder than least squares would have them.
+  /// Fits the edit's free vertex, if it has one, in this many steps. With `to_worst`, far targets
+  /// pull much harder than least squares would have them.
+  Trial fit(MeshEdit planned, int steps, bool to_worst = false) const;
+  /// Finds the trial's holders and misfit. It gives up, with false, once that passes `ceiling`.
+  bool measure(Trial& trial, const Misfit& ceiling) const;
+  /// Both, with no ceiling.
   Trial trial(MeshEdit planned, int steps, bool to_worst = false) const;
 
   /// Does nothing if the mesh would cross itself.
   bool try_apply(const Trial& trial);
 
  private:
+  void assign_from(int first);
+
   HalfEdgeMesh mesh_;
   CrossingGuard guard_;
   std::vector<Target> targets_;
   std::vector<std::vector<Held>> held_;
+  std::vector<Misfit> misfits_;  // For each face.
 };
 
 }  // namespace alphasolid

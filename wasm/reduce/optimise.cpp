@@ -115,21 +115,19 @@ class Optimiser {
   /// The edit, fitted, if it is sound and adds less than `budget` prices of a vertex to the energy.
   std::optional<Trial> if_better(MeshEdit edit, int steps, double budget) const {
     const PatchShape shape = shape_before(mesh_, edit);
-    const auto is_sound = [&](const PatchShape& after) {
-      return after.least_quality >= std::min(kLeastQuality, shape.least_quality) &&
-             after.largest_bend <= std::max(kLargestBend, shape.largest_bend);
-    };
-    if (steps == 0 && !is_sound(shape_after(mesh_, edit))) return std::nullopt;
-
-    const Misfit before = fitted_.misfit(edit.removed);
-    Trial trial = fitted_.trial(std::move(edit), steps);
-    if (trial.misfit.worst > std::max(level_, before.worst) ||
-        trial.misfit.tilt > std::max(kLargestMeanTilt, before.tilt))
-      return std::nullopt;
+    Trial trial = fitted_.fit(std::move(edit), steps);
     const PatchShape after = shape_after(mesh_, trial.edit);
-    const double added =
-        (trial.misfit.energy - before.energy) / vertex_price_ + cost(after) - cost(shape);
-    if (added > budget || !is_sound(after) || !leash_.holds(mesh_, trial.edit)) return std::nullopt;
+    if (after.least_quality < std::min(kLeastQuality, shape.least_quality) ||
+        after.largest_bend > std::max(kLargestBend, shape.largest_bend))
+      return std::nullopt;
+
+    const Misfit before = fitted_.misfit(trial.edit.removed);
+    const Misfit ceiling{
+        .energy = before.energy + (budget + cost(shape) - cost(after)) * vertex_price_,
+        .worst = std::max(level_, before.worst),
+        .excess = kAnyMisfit,
+        .tilt = std::max(kLargestMeanTilt, before.tilt)};
+    if (!fitted_.measure(trial, ceiling) || !leash_.holds(mesh_, trial.edit)) return std::nullopt;
     return trial;
   }
 

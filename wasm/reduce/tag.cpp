@@ -88,9 +88,10 @@ double roof_slope(const FittedMesh& fitted, const Vec3& centre,
     }
   }
   if (count(near) < kFewestTargets) return 0;
-  std::sort(near.begin(), near.end());
-  const double radius = std::max(near[kFewestTargets - 1].first,
-                                 kFilletReach * fitted.targets()[near[0].second].allowance);
+  std::nth_element(near.begin(), near.begin() + kFewestTargets - 1, near.end());
+  const int nearest = std::min_element(near.begin(), near.end())->second;
+  const double radius =
+      std::max(near[kFewestTargets - 1].first, kFilletReach * fitted.targets()[nearest].allowance);
   std::vector<Vec3> points;
   for (const auto& [distance, target] : near)
     if (distance <= radius) points.push_back(fitted.targets()[target].point);

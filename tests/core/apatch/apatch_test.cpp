@@ -113,6 +113,16 @@ TEST(APatches, GiveAConeItsTip) {
   EXPECT_LT(cone.farthest_from("cone", mesh.vertices), kUsualTolerance);
 }
 
+TEST(APatches, GiveAThinTubeAMeshWithNoVisibleKinks) {
+  Staged staged("knot", 10000);
+  const auto surface = fit_apatches(staged.reduced(0.01), staged.cleaned, {0.01}, staged.progress);
+  const HalfEdgeMesh mesh(surface->tessellation().mesh);
+  double kinked = 0;
+  for (const HalfEdgeId h : mesh.edges())
+    if (std::abs(mesh.bend(h)) > radians(30)) kinked += mesh.along(h).norm();
+  EXPECT_LT(kinked, 0.05);
+}
+
 TEST(APatches, KeepThePromiseOnANoisyOpenScanWithStrays) {
   const Scan scan =
       virtual_scan(shape_named("coral"), {.points = 25000, .noise = 0.002, .strays = 0.01});
@@ -159,13 +169,15 @@ TEST(APatches, RetiledWhereTheyChangedAreWhatTilingAfreshGives) {
                   net.mesh.corners(face)[0] + 1e-4 * random.in_cube());
     strikes[face] = change % 8;  // For each of the remedies.
     Refiner(net, data, strikes).mend(face);
-    SimplicialHull changed(net);
+    SimplicialHull changed(net, &hull);
     const Flags laid = tiling.update(net.mesh, changed, changed.differences_from(hull));
     hull = std::move(changed);
 
     EXPECT_LT(std::count(laid.begin(), laid.end(), 1), count(laid) / 2);
     const Mesh kept = join_tiles(net.mesh, tiling, Flags(laid.size(), true)).fine.mesh;
     const Mesh fresh = tessellate(net.mesh, hull, kUsualTolerance).fine.mesh;
+    const Flags wrong = hull.differences_from(SimplicialHull(net));
+    ASSERT_EQ(std::count(wrong.begin(), wrong.end(), 1), 0) << change;
     ASSERT_EQ(kept.triangles, fresh.triangles) << change;
     ASSERT_EQ(kept.vertices, fresh.vertices) << change;
   }
