@@ -21,9 +21,9 @@ constexpr double kLeastRidge = 0.01;
 constexpr double kStencilPower = 0.166;
 
 /// The sites of one level, grouped by the cell of the grid that they lie in.
-class Grid {
+class SiteGrid {
  public:
-  Grid(std::span<const Vec3> sites, int depth) : depth_(depth), order_(sites.size()) {
+  SiteGrid(std::span<const Vec3> sites, int depth) : depth_(depth), order_(sites.size()) {
     stencils_.reserve(sites.size());
     for (const Vec3& site : sites) stencils_.emplace_back(site, depth);
     std::iota(order_.begin(), order_.end(), 0);
@@ -80,7 +80,7 @@ class Grid {
 /// One level's least-squares problem, on the nodes round the cells that need a correction.
 class Correction {
  public:
-  Correction(const Grid& grid, Channel& channel)
+  Correction(const SiteGrid& grid, Channel& channel)
       : grid_(grid), channel_(channel), active_(Eigen::ArrayXf::Zero(count(grid.nodes()))) {
     for (int cell = 0; cell < grid.cells(); ++cell)
       if (misfit(grid.sites_in(cell), channel.values, kAim * channel.tolerance, channel.noise) > 1)
@@ -170,7 +170,7 @@ class Correction {
         spread([&](const Row& row) { return channel_.values[row.site]; }), {kSolverSteps, 1e-3});
   }
 
-  const Grid& grid_;
+  const SiteGrid& grid_;
   Channel& channel_;
   Eigen::ArrayXf active_;  // One or zero for each of the grid's nodes.
   std::vector<int> cells_;
@@ -198,7 +198,7 @@ std::vector<MultilevelSpline> fit_splines(std::span<const Vec3> sites,
   for (int c = 0; c < count(channels); ++c) splines[c].constant = remove_mean(channels[c].values);
 
   for (int depth = 0; depth <= kDeepestLevel; ++depth) {
-    const Grid grid(sites, depth);
+    const SiteGrid grid(sites, depth);
     progress.report("Fitting fields", std::log(grid.cells()) / std::log(count(sites) + 1));
     const auto correct = [&](int c) {
       if (Correction correction(grid, channels[c]); correction.needed())

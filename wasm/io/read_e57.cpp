@@ -10,6 +10,7 @@
 #include "io/refusal.h"
 #include "io/scalar.h"
 #include "io/scan_builder.h"
+#include "io/sensor.h"
 #include "io/xml.h"
 #include "scan/colour.h"
 
@@ -142,6 +143,7 @@ class Records {
   }
 
   const std::vector<std::string>& roles() const { return roles_; }
+  bool spherical() const { return spherical_; }
   ColourScale scale() const { return colour_factor_ ? ColourScale::kBytes : ColourScale::kUnknown; }
 
   void convert(std::span<double> row) const {
@@ -189,6 +191,46 @@ class Records {
   std::vector<std::array<int, 2>> flags_;  // A flag's column, and one that it makes invalid.
 };
 
+/// Where a structured scan's records have their column or their row, and the range of that.
+struct GridAxis {
+  int field = -1;
+  double first = 0;
+  std::uint64_t size = 0;
+
+  GridAxis(const XmlElement& scan, const std::vector<const XmlElement*>& fields,
+           const std::string& axis) {
+    for (int k = 0; k < count(fields); ++k)
+      if (fields[k]->name == axis + "Index") field = k;
+    if (field < 0) return;
+    const XmlElement& bounds = scan["indexBounds"];
+    first = value_of(bounds[axis + "Minimum"], real(fields[field]->attribute("minimum"), 0));
+    size = 1 + steps_to(value_of(bounds[axis + "Maximum"],
+                                 real(fields[field]->attribute("maximum"), -1)));
+  }
+
+  std::uint64_t in(std::span<const double> row) const {
+    return field < 0 ? 0 : steps_to(row[field]);
+  }
+
+ private:
+  std::uint64_t steps_to(double index) const {
+    return index >= first && index - first < UINT32_MAX ? static_cast<std::uint64_t>(index - first)
+                                                        : UINT32_MAX;
+  }
+};
+
+/// A scan's origin is its sensor, unless a program has merged or shifted the points. Such programs
+/// write no grid, no angles and no rotation.
+void describe_view(const XmlElement& scan, bool spherical, std::span<const Vec3> points,
+                   View& view) {
+  view.name = readable(trimmed(scan["name"].text));
+  view.pose = pose_of(scan);
+  const Vec3 origin = view.pose.translation();
+  if (spherical ||
+      (view.grid ? sees_grid(origin, points, *view.grid) : !view.pose.linear().isIdentity()))
+    view.sensor = origin;
+}
+
 /// Index packets and empty ones hold no records.
 void feed_packet(E57Pages& pages, std::vector<Stream>& streams) {
   constexpr std::size_t kStartBytes = 4;
@@ -226,6 +268,8 @@ ScanFile read_one_scan(const XmlElement& scan, E57Pages& pages, std::uint64_t fi
   const Records records(scan, fields);
   ScanBuilder builder(records.roles());
   builder.reserve(total);
+  const GridAxis columns(scan, fields, "column"), rows(scan, fields, "row");
+  builder.start_grid(columns.size, rows.size);
   pages.seek(integer(scan["points"].attribute("fileOffset"), 0));
   pages.seek(load<std::uint64_t>(pages.take(kSectionHeaderBytes).data() + 16));
   std::vector<double> row(streams.size());
@@ -236,10 +280,13 @@ ScanFile read_one_scan(const XmlElement& scan, E57Pages& pages, std::uint64_t fi
     for (left -= ready; ready > 0; --ready) {
       for (int k = 0; k < count(row); ++k) row[k] = streams[k].next();
       records.convert(row);
-      builder.add(row);
+      builder.add(row, columns.in(row), rows.in(row));
     }
   }
-  return std::move(builder).finish("E57", records.scale());
+  ScanFile file = std::move(builder).finish("E57", records.scale());
+  for (View& view : file.scan.views)
+    describe_view(scan, records.spherical(), file.scan.points, view);
+  return file;
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "io/refusal.h"
 #include "io/scalar.h"
 #include "io/scan_builder.h"
+#include "io/sensor.h"
 #include "scan/colour.h"
 
 namespace alphasolid {
@@ -28,6 +29,7 @@ struct Layout {
   std::size_t record_bytes = 0;
   int packed_colour = -1;
   std::uint64_t points = 0;
+  std::uint64_t width = 1;  // Of an organised cloud.
 };
 
 Header read_header(FileReader& reader) {
@@ -86,6 +88,8 @@ Layout layout_of(Header& header) {
   layout.points = header.contains("points")
                       ? count_entry(header, "points", 0)
                       : count_entry(header, "width", 0) * count_entry(header, "height", 0);
+  const std::uint64_t width = count_entry(header, "width", 0);
+  if (width > 0 && width * count_entry(header, "height", 0) == layout.points) layout.width = width;
   return layout;
 }
 
@@ -111,18 +115,18 @@ void read_text(FileReader& reader, const Layout& layout, ScanBuilder& builder) {
                        counted(layout.points, "point"));
     for (int k = 0; k < count(layout.slots); ++k) row[k] = take_number(reader, line);
     if (layout.packed_colour >= 0) unpack_colour(packed_from_text(row[layout.packed_colour]), row);
-    builder.add(row);
+    builder.add(row, point % layout.width, point / layout.width);
   }
 }
 
 template <class Locate>
-void add_binary(const Layout& layout, const Locate& bytes_of, std::vector<double>& row,
-                ScanBuilder& builder) {
+void add_binary(const Layout& layout, std::uint64_t point, const Locate& bytes_of,
+                std::vector<double>& row, ScanBuilder& builder) {
   for (int k = 0; k < count(layout.slots); ++k)
     row[k] = load(layout.slots[k].type, bytes_of(layout.slots[k]));
   if (layout.packed_colour >= 0)
     unpack_colour(load<std::uint32_t>(bytes_of(layout.slots[layout.packed_colour])), row);
-  builder.add(row);
+  builder.add(row, point % layout.width, point / layout.width);
 }
 
 void read_binary(FileReader& reader, const Layout& layout, ScanBuilder& builder) {
@@ -134,7 +138,7 @@ void read_binary(FileReader& reader, const Layout& layout, ScanBuilder& builder)
     const auto bytes_of = [&](const Slot& slot) {
       return record + slot.field_offset + slot.offset;
     };
-    add_binary(layout, bytes_of, row, builder);
+    add_binary(layout, point, bytes_of, row, builder);
   }
 }
 
@@ -153,7 +157,33 @@ void read_compressed(FileReader& reader, const Layout& layout, ScanBuilder& buil
       return bytes.data() + slot.field_offset * layout.points + slot.field_bytes * point +
              slot.offset;
     };
-    add_binary(layout, bytes_of, row, builder);
+    add_binary(layout, point, bytes_of, row, builder);
+  }
+}
+
+/// The seven numbers of VIEWPOINT: a place, and a quaternion with its real part first.
+Eigen::Isometry3d viewpoint_of(const Header& header) {
+  std::array<double, 7> given = {0, 0, 0, 1, 0, 0, 0};
+  const auto found = header.find("viewpoint");
+  if (found != header.end() && found->second.size() == given.size())
+    for (int k = 0; k < count(given); ++k) {
+      const double number = parse_number(found->second[k]).value_or(kGap);
+      if (std::isfinite(number)) given[k] = number;
+    }
+  return Eigen::Translation3d(given[0], given[1], given[2]) *
+         Eigen::Quaterniond(given[3], given[4], given[5], given[6]).normalized();
+}
+
+/// Some programs keep the points in the sensor's coordinates, and some in those that the viewpoint
+/// is given in. A grid tells which.
+void place_sensor(const Eigen::Isometry3d& viewpoint, std::span<const Vec3> points, View& view) {
+  const Vec3 stated = viewpoint.translation();
+  if (!view.grid) {
+    if (!viewpoint.matrix().isIdentity(0)) view.sensor = stated;
+  } else if (sees_grid(stated, points, *view.grid)) {
+    view.sensor = stated;
+  } else if (sees_grid(Vec3::Zero(), points, *view.grid)) {
+    view.sensor = Vec3::Zero();
   }
 }
 
@@ -163,6 +193,7 @@ ScanFile read_pcd(FileReader& reader) {
   Header header = read_header(reader);
   const Layout layout = layout_of(header);
   ScanBuilder builder(roles_of(layout.names));
+  builder.start_grid(layout.width, layout.points / layout.width);
   const std::string encoding = lower_case(entry(header, "data", 0, ""));
   if (encoding == "ascii") {
     read_text(reader, layout, builder);
@@ -173,8 +204,10 @@ ScanFile read_pcd(FileReader& reader) {
   } else {
     refuse_damaged("its PCD header has the unknown encoding ", excerpt(encoding));
   }
-  return std::move(builder).finish(
+  ScanFile file = std::move(builder).finish(
       "PCD", layout.packed_colour >= 0 ? ColourScale::kBytes : ColourScale::kUnknown);
+  for (View& view : file.scan.views) place_sensor(viewpoint_of(header), file.scan.points, view);
+  return file;
 }
 
 }  // namespace alphasolid

@@ -1,4 +1,5 @@
 #include "io/numbers.h"
+#include "io/read_scan.h"
 #include "io/readers.h"
 #include "io/refusal.h"
 #include "io/scan_builder.h"
@@ -29,8 +30,12 @@ Eigen::Affine3d read_pose(FileReader& reader) {
   return pose;
 }
 
-void read_grid(FileReader& reader, std::uint64_t cells, const Eigen::Affine3d& pose,
-               ScanBuilder& builder) {
+/// The points come column by column.
+ScanFile read_grid(FileReader& reader, std::uint64_t columns, std::uint64_t rows) {
+  const Eigen::Affine3d pose = read_pose(reader);
+  const std::uint64_t cells = columns * rows;
+  ScanBuilder builder({"x", "y", "z", "intensity", "red", "green", "blue"});
+  builder.start_grid(columns, rows);
   std::string_view line;
   for (std::uint64_t cell = 0; cell < cells; ++cell) {
     if (!next_statement(reader, line))
@@ -42,21 +47,27 @@ void read_grid(FileReader& reader, std::uint64_t cells, const Eigen::Affine3d& p
     Eigen::Map<Vec3> position(row.data());
     const bool no_return = position.isZero(0);
     position = no_return ? Vec3::Constant(kGap) : Vec3(pose * Vec3(position));
-    builder.add(row);
+    builder.add(row, cell / rows, cell % rows);
   }
+  ScanFile file = std::move(builder).finish("PTX", ColourScale::kBytes);
+  for (View& view : file.scan.views) {
+    view.pose =
+        Eigen::Translation3d(pose.translation()) * Eigen::Quaterniond(pose.linear()).normalized();
+    view.sensor = pose.translation();
+  }
+  return file;
 }
 
 }  // namespace
 
 ScanFile read_ptx(FileReader& reader) {
-  ScanBuilder builder({"x", "y", "z", "intensity", "red", "green", "blue"});
+  ScanFile file;
   for (std::string_view line; next_statement(reader, line);) {
     const std::uint64_t columns = grid_side(reader, line);
     const std::uint64_t rows = grid_side(reader, header_line(reader));
-    read_grid(reader, columns * rows, read_pose(reader), builder);
+    merge(file, read_grid(reader, columns, rows));
   }
-  ScanFile file = std::move(builder).finish("PTX", ColourScale::kBytes);
-  file.unit = "m";
+  file.unit = std::string("m");
   return file;
 }
 

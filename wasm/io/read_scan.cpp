@@ -120,6 +120,16 @@ std::string extension_of(std::string_view name) {
   return lower.substr(lower.rfind('.') + 1);
 }
 
+/// After the file, and in a file of several after their own names or their numbers.
+void name_views(ScanFile& file, std::string_view name) {
+  std::vector<View>& views = file.scan.views;
+  for (int k = 0; k < count(views); ++k) {
+    const std::string own = views[k].name.empty() ? concat("scan ", k + 1) : views[k].name;
+    views[k].name = count(views) == 1 ? readable(name) : concat(readable(name), ", ", own);
+    views[k].unit = file.unit;
+  }
+}
+
 template <class Item>
 void extend(std::vector<Item>& whole, std::size_t size_before, const std::vector<Item>& part,
             std::size_t size_after, const Item& gap) {
@@ -146,6 +156,7 @@ ScanFile read_scan(const ByteSource& source, std::string_view name, const ReadOp
     if (!options.columns.empty() && file.table.roles.empty())
       file.notes.push_back(
           concat("The columns were not applied: ", file.format, " names its own."));
+    name_views(file, name);
     return file;
   } catch (const ColumnsError& error) {
     throw ColumnsError(concat(readable(name), ": ", error.what()), error.table());
@@ -177,6 +188,11 @@ void merge(ScanFile& whole, ScanFile part) {
     extend(field.values, before,
            more == part.scan.fields.end() ? std::vector<float>() : std::move(more->values), after,
            static_cast<float>(kGap));
+  }
+  for (View& view : part.scan.views) {
+    view.begin += before;
+    view.end += before;
+    scan.views.push_back(std::move(view));
   }
   const auto shift = static_cast<int>(before);
   for (const auto& [a, b, c] : part.faces) whole.faces.push_back({a + shift, b + shift, c + shift});

@@ -1,6 +1,8 @@
 #include "io/sample_faces.h"
 
 #include <algorithm>
+#include <span>
+#include <utility>
 
 #include "geometry/random.h"
 #include "geometry/triangle.h"
@@ -47,6 +49,25 @@ void scatter(const Corners& face, const Piece& piece, double share, double& owed
   scatter(face, {middle, piece[(k + 1) % 3], piece[(k + 2) % 3]}, share / 2, owed, random, weights);
 }
 
+void copy_view(const Scan& from, const View& view, Scan& to) {
+  const auto copy = [&](const auto& items, auto& into) {
+    const auto own = std::span(items).subspan(view.begin, view.size());
+    into.insert(into.end(), own.begin(), own.end());
+  };
+  to.views.emplace_back(view).begin = to.points.size();
+  copy(from.points, to.points);
+  for (int f = 0; f < count(from.fields); ++f) copy(from.fields[f].values, to.fields[f].values);
+}
+
+void add_sample(const ScanFile& file, const Triangle& face, const Vec3& weight, Scan& scan) {
+  scan.points.push_back(point_at(corners_of(file, face), weight));
+  for (int f = 0; f < count(scan.fields); ++f) {
+    const std::vector<float>& values = file.scan.fields[f].values;
+    const Vec3f at_corners(values[face[0]], values[face[1]], values[face[2]]);
+    scan.fields[f].values.push_back(at_corners.dot(weight.cast<float>()));
+  }
+}
+
 }  // namespace
 
 std::optional<Scan> sample_faces(const ScanFile& file) {
@@ -59,23 +80,24 @@ std::optional<Scan> sample_faces(const ScanFile& file) {
       long_area += area_of(corners_of(file, face));
   if (long_area <= kLongShare * area) return {};
 
-  Scan scan = file.scan;
-  scan.normals.clear();
+  Scan scan;
+  for (const Field& field : file.scan.fields) scan.fields.push_back({field.name, {}});
   Random random(1);
   double owed = 0;
   std::vector<Vec3> weights;
-  for (const Triangle& face : file.faces) {
-    const Corners corners = corners_of(file, face);
-    weights.clear();
-    scatter(corners, {Vec3::UnitX(), Vec3::UnitY(), Vec3::UnitZ()},
-            area_of(corners) / area * kSamples, owed, random, weights);
-    for (const Vec3& weight : weights) {
-      scan.points.push_back(point_at(corners, weight));
-      for (Field& field : scan.fields) {
-        const Vec3f values(field.values[face[0]], field.values[face[1]], field.values[face[2]]);
-        field.values.push_back(values.dot(weight.cast<float>()));
-      }
+  auto face = file.faces.begin();
+  for (const View& view :
+       views_or_whole(file.scan)) {  // The faces come in the order of their views.
+    copy_view(file.scan, view, scan);
+    for (; face != file.faces.end() && std::cmp_less((*face)[0], view.end); ++face) {
+      const Corners corners = corners_of(file, *face);
+      weights.clear();
+      scatter(corners, {Vec3::UnitX(), Vec3::UnitY(), Vec3::UnitZ()},
+              area_of(corners) / area * kSamples, owed, random, weights);
+      for (const Vec3& weight : weights) add_sample(file, *face, weight, scan);
+      scan.views.back().grid.reset();
     }
+    scan.views.back().end = scan.points.size();
   }
   return scan;
 }

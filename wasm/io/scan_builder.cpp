@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "io/column_names.h"
 #include "io/refusal.h"
@@ -92,6 +93,21 @@ void ScanBuilder::add(std::span<const double> row) {
     scan.fields[f].values.push_back(narrowed(row[field_columns_[f]]));
 }
 
+void ScanBuilder::start_grid(std::uint64_t width, std::uint64_t height) {
+  if (width > 1 && height > 1 && width <= std::numeric_limits<int>::max() / height)
+    grid_ = Grid{.width = static_cast<int>(width), .height = static_cast<int>(height)};
+}
+
+void ScanBuilder::add(std::span<const double> row, std::uint64_t grid_column,
+                      std::uint64_t grid_row) {
+  add(row);
+  if (!grid_ || grid_->cells.size() == file_.scan.points.size()) return;
+  if (std::cmp_greater_equal(grid_column, grid_->width) ||
+      std::cmp_greater_equal(grid_row, grid_->height))
+    return grid_.reset();
+  grid_->cells.push_back(static_cast<int>(grid_row) * grid_->width + static_cast<int>(grid_column));
+}
+
 void ScanBuilder::add_polygon(std::span<const double> corners) {
   const auto index = [&](int k) {
     return corners[k] >= 0 && corners[k] < kMostGaps ? static_cast<int>(corners[k]) : -1;
@@ -133,6 +149,8 @@ ScanFile ScanBuilder::finish(std::string format, ColourScale scale) && {
     return std::all_of(field.values.begin(), field.values.end(),
                        [](float value) { return std::isnan(value); });
   });
+  if (!scan.points.empty())
+    scan.views.push_back({.end = scan.points.size(), .grid = std::move(grid_)});
   file_.format = std::move(format);
   return std::move(file_);
 }

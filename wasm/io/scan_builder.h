@@ -33,13 +33,20 @@ class ScanBuilder {
   /// Corners count the rows, from zero. They may be added before the rows are.
   void add_polygon(std::span<const double> corners);
 
+  /// Has the rows that follow remember their cells, for the view's grid.
+  void start_grid(std::uint64_t width, std::uint64_t height);
+  /// As `add`, for a row of a grid. A cell outside it shows that there is no grid after all.
+  void add(std::span<const double> row, std::uint64_t grid_column, std::uint64_t grid_row);
+
   std::int64_t rows() const { return count(file_.scan.points) + file_.skipped; }
+  /// The scan has one view, unless it has no points.
   ScanFile finish(std::string format, ColourScale scale = ColourScale::kUnknown) &&;
 
  private:
   void renumber_faces();
 
   ScanFile file_;
+  std::optional<Grid> grid_;
   std::array<int, 3> position_columns_;
   std::array<int, 3> normal_columns_;
   std::vector<int> field_columns_;

@@ -8,17 +8,6 @@
 #include "subdivision/subdivision.h"
 
 namespace alphasolid {
-namespace {
-
-template <class Item>
-void erase_flagged(std::vector<Item>& items, const Flags& flagged) {
-  int kept = 0;
-  for (int i = 0; i < count(items); ++i)
-    if (flagged[i] == 0) items[kept++] = items[i];
-  items.resize(kept);
-}
-
-}  // namespace
 
 Model restore_model(Method method, const Frame& frame, const SurfaceRecord& record) {
   if (method == Method::kImplicit) return {method, frame, restore_implicit(record)};
@@ -46,9 +35,7 @@ void Pipeline::remove_points(std::span<const int> indices) {
   Flags removed(scan_.points.size());
   for (const int index : indices) removed.at(index) = 1;
   Scan scan = std::move(scan_);
-  erase_flagged(scan.points, removed);
-  erase_flagged(scan.normals, removed);
-  for (Field& field : scan.fields) erase_flagged(field.values, removed);
+  erase_points(scan, removed);
   std::string unit = std::move(unit_);
   set_scan(std::move(scan));
   set_unit(std::move(unit));
