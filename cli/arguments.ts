@@ -3,6 +3,7 @@ import { parseArgs, type ParseArgsConfig } from 'node:util';
 
 import { threadsFor } from '../shared/engine/engine.ts';
 import { InputError } from '../shared/engine/failure.ts';
+import type { UpAxis } from '../shared/io/open.ts';
 import { integer, toggle } from '../shared/option-kinds.ts';
 import {
   flagOf,
@@ -14,6 +15,7 @@ import {
   type Settings,
   type Stage,
   stages,
+  upAxes,
 } from '../shared/options.ts';
 
 const SEE_HELP = 'Run "alphasolid --help" for the usage.';
@@ -31,6 +33,10 @@ export type ReconstructCommand = Common & {
   output: string;
   stage: Stage;
   report: string | undefined;
+  /** The scan's upward axis, if the user says. */
+  up: UpAxis | undefined;
+  /** The options that are on the command line. */
+  given: OptionName[];
 };
 export type Command =
   | InfoCommand
@@ -60,6 +66,7 @@ const FLAGS: Record<string, Flags | undefined> = {
     ),
     output: { ...TEXT, short: 'o' },
     stage: TEXT,
+    up: TEXT,
     threads: TEXT,
     report: TEXT,
   },
@@ -130,5 +137,7 @@ export function parseCommand(words: string[]): Command {
   const output = flags.get('output');
   if (output === undefined) throw new InputError('Name the file to write, such as: -o part.stl');
   const stage = parseValue(stages, '--stage', flags.get('stage') ?? 'surface');
-  return { ...common, name: 'reconstruct', output, stage, report: flags.get('report') };
+  const up = flags.has('up') ? parseValue(upAxes, '--up', flags.get('up') ?? '') : undefined;
+  const given = OPTION_NAMES.filter((option) => flags.has(commandLineFlag(option)));
+  return { ...common, name: 'reconstruct', output, stage, report: flags.get('report'), up, given };
 }

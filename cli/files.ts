@@ -1,10 +1,13 @@
 import {
   accessSync,
+  chmodSync,
   constants,
   existsSync,
   fstatSync,
+  lstatSync,
   openSync,
   readFileSync,
+  readlinkSync,
   readSync,
   realpathSync,
   renameSync,
@@ -12,9 +15,10 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 
 import { InputError } from '../shared/engine/failure.ts';
+import { pathParts } from '../shared/io/folder.ts';
 import { chunkedSource, type Source } from '../shared/io/source.ts';
 
 const CAUSES: Partial<Record<string, string>> = {
@@ -22,6 +26,9 @@ const CAUSES: Partial<Record<string, string>> = {
   ENOTDIR: 'part of the path is not a folder',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
+  ELOOP: 'it is a link to itself',
+  EPIPE: 'what was reading it has stopped',
+  ENAMETOOLONG: 'the name is too long',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
 };
@@ -35,6 +42,15 @@ function attempt<Result>(verb: string, path: string, action: () => Result): Resu
   }
 }
 
+/** What a file refers to is looked for in its own folder and below, and nowhere else. */
+function neighbourOnDisk(folder: string, path: string): Source | undefined {
+  const parts = pathParts(path);
+  const found = [join(folder, ...parts), join(folder, ...parts.slice(-1))].find(
+    (candidate) => existsSync(candidate) && statSync(candidate).isFile(),
+  );
+  return found === undefined ? undefined : diskSource(found);
+}
+
 /** Stays on the disk, and open until the process ends. A pipe is read whole. */
 export function diskSource(path: string): Source {
   return attempt('read', path, () => {
@@ -46,6 +62,7 @@ export function diskSource(path: string): Source {
     return {
       name,
       size: status.size,
+      neighbour: (relative) => neighbourOnDisk(dirname(path), relative),
       read(offset, length) {
         if (buffer.length < length) buffer = new Uint8Array(length);
         if (readSync(descriptor, buffer, 0, length, offset) < length)
@@ -56,17 +73,27 @@ export function diskSource(path: string): Source {
   });
 }
 
+/** Where writing would go: through every link, also one to a file that is not there yet. */
 function realPath(path: string): string {
-  return existsSync(path) && statSync(path).isFile() ? realpathSync(path) : resolve(path);
+  const status = statSync(path, { throwIfNoEntry: false });
+  if (status) return status.isFile() ? realpathSync(path) : resolve(path);
+  const folder = realpathSync(dirname(path));
+  return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()
+    ? realPath(resolve(folder, readlinkSync(path)))
+    : join(folder, basename(path));
 }
 
 /** Refuses before the work is done, and not after. `others` must not be overwritten. */
 export function checkWritable(path: string, others: string[]): void {
   attempt('write', path, () => {
-    if (others.some((other) => realPath(other) === realPath(path)))
+    const target = realPath(path);
+    if (others.some((other) => existsSync(dirname(other)) && realPath(other) === target))
       throw new Error('this command also uses it');
-    if (existsSync(path) && statSync(path).isDirectory()) throw new Error(CAUSES.EISDIR);
-    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
+    const status = statSync(target, { throwIfNoEntry: false });
+    if (status?.isDirectory() ?? /[/\\]$/.test(path)) throw new Error(CAUSES.EISDIR);
+    if (status) accessSync(target, constants.W_OK);
+    // A file is replaced by a new one beside it.
+    if (status?.isFile() ?? true) accessSync(dirname(target), constants.W_OK);
   });
 }
 
@@ -79,6 +106,7 @@ export function writeWhole(path: string, content: Uint8Array | string): void {
     const partial = `${target}.${process.pid}.partial`;
     try {
       writeFileSync(partial, content);
+      if (existsSync(target)) chmodSync(partial, statSync(target).mode);
       renameSync(partial, target);
     } finally {
       rmSync(partial, { force: true });

@@ -1,6 +1,13 @@
 import { FORMATS } from '../shared/io/save.ts';
 import { toggle } from '../shared/option-kinds.ts';
-import { formatOption, OPTION_NAMES, type OptionName, OPTIONS, stages } from '../shared/options.ts';
+import {
+  formatOption,
+  OPTION_NAMES,
+  type OptionName,
+  OPTIONS,
+  stages,
+  upAxes,
+} from '../shared/options.ts';
 import { commandLineFlag } from './arguments.ts';
 
 function entry(flag: string, help: string): string {
@@ -31,6 +38,7 @@ Options of reconstruct:
 ${[
   entry(`--stage ${stages.syntax}`, 'The stage to write. Default: surface.'),
   ...OPTION_NAMES.map(optionEntry),
+  entry(`--up ${upAxes.syntax}`, "The scan's upward axis. Default: y for glTF and USD, else z."),
   entry('--threads N', 'The result is the same on any number. Default: one for each core.'),
   entry('--report FILE', 'Write the figures as JSON.'),
 ].join('\n')}`;

@@ -24,6 +24,11 @@ function refuse(thrown: unknown): void {
   process.exit(1);
 }
 
+// What reads our text may stop early, as `head` does. The files are written all the same.
+for (const stream of [process.stdout, process.stderr])
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exit(1);
+  });
 // A crash on one of the engine's threads arrives this way.
 process.on('uncaughtException', refuse);
 // Node also ends when a promise can never settle, and that must not look like success.

@@ -1,6 +1,7 @@
 import type { Engine } from '../shared/engine/engine.ts';
+import { checkTolerance } from '../shared/finest-tolerance.ts';
 import { openFiles } from '../shared/io/open.ts';
-import { type Format, formatOf, writeResult } from '../shared/io/save.ts';
+import { formatOf, writeResult } from '../shared/io/save.ts';
 import type { Stage } from '../shared/options.ts';
 import type { Report } from '../shared/report.ts';
 import {
@@ -18,9 +19,8 @@ import { type Finding, stageSize, verdict } from '../shared/verdict.ts';
 import { counted, formatSeconds } from '../shared/wording.ts';
 import type { ReconstructCommand } from './arguments.ts';
 import { checkWritable, diskSource, writeWhole } from './files.ts';
+import { idleOptions, WITH_FIELDS } from './idle-options.ts';
 import { clearBar, printable, progressBar, tell } from './terminal.ts';
-
-const WITH_FIELDS: Format[] = ['ply', 'obj', 'glb', '3mf', 'json'];
 
 /** Times each step, and tells of it when it is done. */
 class Log {
@@ -46,6 +46,7 @@ async function runStages(engine: Engine, request: StageRequest, log: Log) {
     () => cleanScan(engine, settings, progressBar),
     ({ strays }) => `${counted(strays.length, 'point')} set aside`,
   );
+  if (keepsTolerance(request)) checkTolerance(settings, cleaning);
   const figures: Partial<Record<Stage, StageFigures[Stage]>> = {};
   for (const next of stagesUpTo(stage, settings.method)) {
     figures[next] = await log.step(
@@ -86,6 +87,8 @@ export async function reconstruct(engine: Engine, command: ReconstructCommand): 
     () => openFiles(engine, scans.map(diskSource), command.settings, progressBar),
     (found) => (found.kind === 'scan' ? counted(found.input.points, 'point') : 'a model'),
   );
+  const idle = idleOptions(command, opened, format);
+  for (const text of idle) tell(`Warning: ${text}`);
   const scan = opened.kind === 'scan' ? opened : undefined;
   const unit = command.settings.unit ?? opened.unit;
   const request = {
@@ -99,7 +102,11 @@ export async function reconstruct(engine: Engine, command: ReconstructCommand): 
   const written = await log.step(
     'write',
     async () => {
-      const file = await writeResult(engine, { ...request, format }, progressBar);
+      const file = await writeResult(
+        engine,
+        { ...request, format, up: command.up ?? scan?.up },
+        progressBar,
+      );
       writeWhole(output, file.bytes);
       return file;
     },
@@ -133,7 +140,7 @@ export async function reconstruct(engine: Engine, command: ReconstructCommand): 
     threads: engine.threads,
     peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
     notes: texts('note'),
-    warnings: texts('warning'),
+    warnings: [...idle, ...texts('warning')],
   };
   writeWhole(command.report, `${JSON.stringify(report, undefined, 2)}\n`);
 }

@@ -18,7 +18,13 @@ export async function serve(port: number | undefined): Promise<void> {
   const files = sirv(folder, { dev: true, etag: true });
   const server = createServer((request, response) => {
     response.setHeaders(new Map(ISOLATION_HEADERS));
-    files(request, response);
+    // No file of the app is fetched in parts, and sirv throws on a range that makes no sense.
+    delete request.headers.range;
+    try {
+      files(request, response);
+    } catch {
+      response.writeHead(400).end();
+    }
   });
   const listen = (on: number) => once(server.listen(on, '127.0.0.1'), 'listening');
   try {

@@ -21,6 +21,8 @@ function(add_engine name)
     -sMODULARIZE -sEXPORT_NAME=createEngine -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0
     -sNODEJS_CATCH_EXIT=0 -sNODEJS_CATCH_REJECTION=0 -sTOTAL_STACK=${stack_bytes}
     -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=32MB -sMAXIMUM_MEMORY=4GB
+    # Emscripten ignores the options that are not listed here, and its own list has shrunk.
+    -sINCOMING_MODULE_JS_API=wasmBinary,wasmMemory,instantiateWasm,locateFile,mainScriptUrlOrBlob,print,printErr,onAbort,onExit
     -sEXPORTED_FUNCTIONS=_malloc,_free --post-js=${memory_export}
     # V8 optimises a function only for its next call, so the body of a long loop has to stay a
     # function. That is also what `[[gnu::noinline]]` is for in the sources.

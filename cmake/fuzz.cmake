@@ -1,6 +1,6 @@
 # The readers alone, under libFuzzer and the sanitizers. It needs clang: see scripts/fuzz.js.
-file(GLOB fuzzed_sources CONFIGURE_DEPENDS wasm/io/*.cpp)
-list(FILTER fuzzed_sources EXCLUDE REGEX "/(write_|split_|single_|sample_)[^/]*$")
+file(GLOB_RECURSE fuzzed_sources CONFIGURE_DEPENDS wasm/io/*.cpp)
+list(FILTER fuzzed_sources EXCLUDE REGEX "/(writers/|sample_)[^/]*$")
 add_executable(fuzz_readers EXCLUDE_FROM_ALL tests/fuzz/fuzz_readers.cpp wasm/geometry/parallel.cpp wasm/scan/scan.cpp
   ${fuzzed_sources})
 target_include_directories(fuzz_readers PRIVATE wasm)

@@ -3,12 +3,19 @@
 set(library_folder ${CMAKE_BINARY_DIR}/include)
 file(MAKE_DIRECTORY ${library_folder})
 
+file(TO_CMAKE_PATH "$ENV{CMAKE_PREFIX_PATH}" prefix_includes)
+list(TRANSFORM prefix_includes APPEND /include)
+
 foreach(header CGAL/version.h boost/version.hpp Eigen/Core nlohmann/json.hpp
-               fast_float/fast_float.h fmt/format.h)
+               fast_float/fast_float.h fmt/format.h stb/stb_image.h)
   get_filename_component(name ${header} DIRECTORY)
   find_path(${name}_PARENT ${header} REQUIRED NO_CMAKE_FIND_ROOT_PATH
-    PATHS /usr/include /usr/local/include /opt/homebrew/include PATH_SUFFIXES eigen3)
-  file(CREATE_LINK ${${name}_PARENT}/${name} ${library_folder}/${name} SYMBOLIC)
+    HINTS ${prefix_includes} PATHS /usr/include /usr/local/include /opt/homebrew/include PATH_SUFFIXES eigen3)
+  if(CMAKE_HOST_WIN32) # There a link needs an administrator.
+    file(COPY ${${name}_PARENT}/${name} DESTINATION ${library_folder})
+  else()
+    file(CREATE_LINK ${${name}_PARENT}/${name} ${library_folder}/${name} SYMBOLIC)
+  endif()
 endforeach()
 
 add_library(libraries INTERFACE)

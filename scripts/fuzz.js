@@ -5,7 +5,10 @@ import { join } from 'node:path';
 import { announce, fail, jobs, root, run } from './lib/shell.js';
 import { ensureTools } from './lib/toolchain.js';
 
-const READERS = 'ply pcd las e57 ptx obj off text-stl binary-stl table model any'.split(' ');
+const READERS = [
+  ...'ply pcd las e57 ptx obj off text-stl binary-stl table model any'.split(' '),
+  ...'gltf 3mf vtk vtk-xml npy npz splat sweep text-colmap binary-colmap crs'.split(' '),
+];
 const SHORT_RUN = ['-seed=1', '-runs=5000'];
 const LIMITS = ['-max_len=4096', '-timeout=10', '-malloc_limit_mb=64'];
 

@@ -4,6 +4,8 @@ import { buildProduct, TARGETS } from './lib/targets.js';
 import { ensureTools } from './lib/toolchain.js';
 
 ensureTools('native', 'engine', 'browser', 'cad');
+// WebKitGTK runs only there.
+if (process.platform === 'linux') ensureTools('otherBrowsers');
 TARGETS.native();
 announce('Testing the core');
 run('build/native/core_tests', ['--gtest_brief=1']);

@@ -19,6 +19,7 @@ export const methods = choice({
 });
 const holes = choice({ auto: 'Close small ones', fill: 'Fill all', keep: 'Keep all' });
 export const units = choice({ um: 'µm', mm: 'mm', cm: 'cm', m: 'm', in: 'in', ft: 'ft' });
+export const upAxes = choice({ z: 'Z', y: 'Y' });
 
 export type Stage = keyof typeof stages.labels;
 export type Method = keyof typeof methods.labels;

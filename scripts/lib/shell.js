@@ -23,12 +23,44 @@ export function fail(message) {
   process.exit(1);
 }
 
+const isWindows = process.platform === 'win32';
+const PROGRAM_ENDINGS = isWindows ? (process.env.PATHEXT ?? '.EXE;.BAT;.CMD').split(';') : [''];
+
+/**
+ * The scripts of the npm packages' commands. Node runs them itself, since on Windows the commands
+ * are batch files.
+ * @type {Partial<Record<string, string>>}
+ */
+const PACKAGE_SCRIPTS = {
+  eslint: 'eslint/bin/eslint.js',
+  prettier: 'prettier/bin/prettier.cjs',
+  tsc: 'typescript/bin/tsc',
+  vite: 'vite/bin/vite.js',
+  vitest: 'vitest/vitest.mjs',
+};
+
 /** @param {string} program */
 export function findProgram(program) {
   return (process.env.PATH ?? '')
     .split(delimiter)
-    .map((folder) => join(folder, program))
+    .flatMap((folder) => PROGRAM_ENDINGS.map((ending) => join(folder, program + ending)))
     .find((path) => existsSync(path));
+}
+
+/**
+ * @param {string} program
+ * @param {string[]} words
+ * @returns {{ file: string, args: string[], shell?: boolean }}
+ */
+function commandFor(program, words) {
+  const script = PACKAGE_SCRIPTS[program];
+  if (script)
+    return { file: process.execPath, args: [join(root, 'node_modules', script), ...words] };
+  // Node starts a batch file, such as npm or emcmake, only through the shell.
+  const found = isWindows ? findProgram(program) : undefined;
+  return found && /\.(bat|cmd)$/i.test(found)
+    ? { file: [found, ...words].map((word) => `"${word}"`).join(' '), args: [], shell: true }
+    : { file: program, args: words };
 }
 
 /**
@@ -38,11 +70,12 @@ export function findProgram(program) {
  * @param {Record<string, string>} [env]
  */
 export function run(program, words, env = {}) {
-  const PATH = [join(root, 'node_modules/.bin'), process.env.PATH].join(delimiter);
+  const { file, args, shell } = commandFor(program, words);
   // Everything goes to standard error, because `npm pack` owns standard output.
-  const { status, error } = spawnSync(program, words, {
+  const { status, error } = spawnSync(file, args, {
     cwd: root,
-    env: { ...process.env, PATH, ...env },
+    env: { ...process.env, ...env },
+    shell,
     stdio: ['inherit', 2, 2],
   });
   if (status !== 0) fail(`${program} failed${error ? `: ${error.message}` : '.'}`);

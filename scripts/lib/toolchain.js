@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 
 import { announce, fail, findProgram, root, run } from './shell.js';
 
@@ -12,7 +12,7 @@ import { announce, fail, findProgram, root, run } from './shell.js';
  */
 
 const PREFIXES = [
-  ...(process.env.CMAKE_PREFIX_PATH?.split(':') ?? []),
+  ...(process.env.CMAKE_PREFIX_PATH?.split(delimiter) ?? []),
   '/usr',
   '/usr/local',
   '/opt/homebrew',
@@ -52,6 +52,10 @@ export function findChromium() {
   return process.env.CHROMIUM ?? names.map(findProgram).find(Boolean);
 }
 
+export function findFirefox() {
+  return process.env.FIREFOX ?? ['firefox', 'firefox-esr'].map(findProgram).find(Boolean);
+}
+
 function hasLibFuzzer() {
   if (!findProgram('clang++')) return false;
   const folder = execFileSync('clang++', ['--print-runtime-dir'], { encoding: 'utf8' }).trim();
@@ -67,6 +71,7 @@ const CORE = [
   library('nlohmann/json', 'nlohmann/json.hpp', 'nlohmann-json3-dev'),
   library('fast_float', 'fast_float/fast_float.h', 'libfast-float-dev'),
   library('{fmt}', 'fmt/format.h', 'libfmt-dev'),
+  library('stb', 'stb/stb_image.h', 'libstb-dev'),
 ];
 
 /** @satisfies {Record<string, Need[]>} */
@@ -89,6 +94,11 @@ const NEEDS = {
   ],
   cad: [program('occt-draw', 'occt-draw', 'libocct-draw-dev')],
   browser: [{ name: 'Chromium', debian: ['chromium'], present: () => !!findChromium() }],
+  otherBrowsers: [
+    { name: 'Firefox', debian: ['firefox-esr'], present: () => !!findFirefox() },
+    program('WebKitWebDriver', 'webkit2gtk-driver'),
+    program('Xvfb', 'xvfb'),
+  ],
   lint: [program('clang-format', 'clang-format'), program('clang-tidy', 'clang-tidy')],
 };
 

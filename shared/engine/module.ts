@@ -12,6 +12,7 @@ export interface EngineModule {
 export interface ModuleOptions {
   helperThreads: number;
   wasmBinary?: Uint8Array | ArrayBuffer;
+  wasmMemory?: WebAssembly.Memory;
   locateFile?: (name: string) => string;
   mainScriptUrlOrBlob?: string;
   printErr?: (text: string) => void;

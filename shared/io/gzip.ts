@@ -1,36 +1,44 @@
 import { Gunzip } from 'fflate';
 
 import { InputError } from '../engine/failure.ts';
-import { chunkedSource, type Source } from './source.ts';
+import { type Allowance, PACKED_STEP_BYTES } from './allowance.ts';
+import { crc32 } from './crc32.ts';
+import { chunkedSource, fieldsAt, type Source } from './source.ts';
 
-/** Small, because one step may expand a thousandfold. */
-const STEP_BYTES = 1 << 16;
-/** The content is held in memory. This is text for more points than the engine takes. */
-const MOST_BYTES = 2e9;
+/** Each member of the file ends in its checksum and its length. */
+const TRAILER_BYTES = 8;
 
 /** Throws InputError. */
-export function gunzip(source: Source, onProgress: (fraction: number) => void): Source {
+export function gunzip(source: Source, allowance: Allowance): Source {
   const chunks: Uint8Array[] = [];
-  let size = 0;
+  const ends: { offset: number; checksum: number }[] = [];
+  let checksum = 0;
   const stream = new Gunzip((chunk) => {
     chunks.push(chunk);
-    size += chunk.length;
+    checksum = crc32(chunk, checksum);
   });
-  for (let offset = 0; offset < source.size; offset += STEP_BYTES) {
-    onProgress(offset / source.size);
-    const step = source.read(offset, Math.min(STEP_BYTES, source.size - offset)).slice();
+  const endMember = (offset: number) => {
+    ends.push({ offset, checksum });
+    checksum = 0;
+  };
+  stream.onmember = endMember;
+  const refusal = (fault: string) =>
+    new InputError(`${source.name}: The gzip file ${fault}. Copy or compress it again.`);
+
+  for (let offset = 0; offset < source.size; offset += PACKED_STEP_BYTES) {
+    const step = source.read(offset, Math.min(PACKED_STEP_BYTES, source.size - offset)).slice();
+    const before = chunks.length;
     try {
       stream.push(step, offset + step.length === source.size);
     } catch {
-      throw new InputError(
-        `${source.name}: The gzip file is cut short or damaged, before byte ` +
-          `${offset + step.length}. Copy or compress it again.`,
-      );
+      throw refusal(`is cut short or damaged, before byte ${offset + step.length}`);
     }
-    if (size > MOST_BYTES)
-      throw new InputError(
-        `${source.name}: The file expands past the limit of 2 GB. Unpack it first.`,
-      );
+    allowance.spend(source.name, chunks.slice(before), offset / source.size);
   }
-  return chunkedSource(source.name, chunks);
+  endMember(source.size);
+  const isSound = (end: (typeof ends)[number]) =>
+    end.offset >= TRAILER_BYTES &&
+    fieldsAt(source, end.offset - TRAILER_BYTES, 4).getUint32(0, true) === end.checksum;
+  if (!ends.every(isSound)) throw refusal('fails its checksum, so it is cut short or damaged');
+  return { ...source, ...chunkedSource(source.name, chunks) };
 }

@@ -3,12 +3,12 @@ import type { Engine, Listeners } from '../engine/engine.ts';
 import { Failure, InputError } from '../engine/failure.ts';
 import type { Method, Settings, Unit } from '../options.ts';
 import type { Vector } from '../stages.ts';
-import { LAS_HEADER } from './las-header.ts';
+import { Allowance } from './allowance.ts';
+import { isCompanion, neighboursIn } from './folder.ts';
 import { fileSource, type Source } from './source.ts';
+import { unpack } from './unpack.ts';
 
-/** For a file picker. A file with any other ending is read too, going by its content. */
-export const SCAN_EXTENSIONS =
-  'ply pcd las laz e57 ptx pts obj off stl xyz csv tsv txt asc gz json'.split(' ');
+export type UpAxis = 'y' | 'z';
 
 export interface Input {
   points: number;
@@ -32,6 +32,8 @@ export interface OpenedScan {
   input: Input;
   format: string;
   unit?: Unit;
+  /** By the convention of the format. */
+  up: UpAxis;
   /** Rows or records that held no point. */
   skipped: number;
   /** What was assumed or skipped, in sentences for the user. */
@@ -56,20 +58,11 @@ interface ReadEvent {
   doneAddress: number;
 }
 
-/** Undoes gzip and LAZ packing. Their decoders are loaded only when they are needed. */
-async function unpack(file: File | Source, listeners: Listeners): Promise<Source> {
-  let source = 'read' in file ? file : await fileSource(file);
-  const start = () => source.read(0, Math.min(source.size, LAS_HEADER.leastBytes));
-  if (String.fromCharCode(...start()).startsWith('\x1f\x8b')) {
-    const { gunzip } = await import('./gzip.ts');
-    source = gunzip(source, (fraction) => listeners.progress?.({ step: 'Unpacking', fraction }));
-  }
-  const header = start();
-  const isLaz =
-    header.length === LAS_HEADER.leastBytes &&
-    String.fromCharCode(...header).startsWith(LAS_HEADER.signature) &&
-    (header[LAS_HEADER.format] & LAS_HEADER.packedBits) !== 0;
-  return isLaz ? (await import('./laz.ts')).unpackLaz(source) : source;
+interface NeighbourEvent {
+  file: number;
+  path: string;
+  /** Of two doubles, for the neighbour's index among the files and its size. */
+  address: number;
 }
 
 function unreadable(name: string, thrown: unknown): Failure {
@@ -78,6 +71,32 @@ function unreadable(name: string, thrown: unknown): Failure {
   return new InputError(
     `${name}: The file cannot be read (${cause}). Check it, and open it again.`,
   );
+}
+
+/** The files that hold points, each with the others as its neighbours. */
+async function scansAmong(files: (File | Source)[], listeners: Listeners) {
+  const attempt = <Result>(name: string, work: Promise<Result>) =>
+    work.catch((thrown: unknown) => {
+      throw unreadable(name, thrown);
+    });
+  const given: Source[] = [];
+  for (const file of files)
+    given.push('read' in file ? file : await attempt(file.name, fileSource(file)));
+  const names = given.map(({ name }) => name);
+  const entries = given.map((source) => ({
+    path: source.name,
+    size: source.size,
+    open: () => source,
+  }));
+  const beside = neighboursIn(entries, '');
+
+  const job = { allowance: new Allowance(listeners), notes: [] as string[] };
+  const sources: Source[] = [];
+  for (const source of given.filter(({ name }) => !isCompanion(name, names))) {
+    const neighbour = (path: string) => source.neighbour?.(path) ?? beside?.(path);
+    sources.push(...(await attempt(source.name, unpack({ ...source, neighbour }, job))));
+  }
+  return { sources, notes: job.notes };
 }
 
 /**
@@ -92,30 +111,51 @@ export async function openFiles(
   listeners: Listeners = {},
 ): Promise<OpenedScan | OpenedModel> {
   if (files.length === 0) throw new InputError('No file was given. Choose a scan to open.');
-  const sources: Source[] = [];
-  for (const file of files) {
-    try {
-      sources.push(await unpack(file, listeners));
-    } catch (thrown) {
-      throw unreadable(file.name, thrown);
-    }
-  }
-
-  // Thrown from the listener, it would tear through the engine's stack.
-  let readFailure: Failure | undefined;
-  const read = ({ file, offset, length, address, doneAddress }: ReadEvent) => {
-    try {
-      engine.write(address, sources[file].read(offset, length));
-      engine.write(doneAddress, [1]);
-    } catch (thrown) {
-      readFailure = unreadable(sources[file].name, thrown);
-    }
+  const { sources, notes } = await scansAmong(files, listeners);
+  const request = {
+    files: sources.map(({ name, size, members, translated }) => ({
+      name,
+      size,
+      members,
+      ...translated,
+    })),
+    columns,
   };
-  const request = { files: sources.map(({ name, size }) => ({ name, size })), columns };
+
+  // Thrown from a listener, it would tear through the engine's stack.
+  let failure: Failure | undefined;
+  const guarded =
+    <Event extends { file: number }>(listener: (event: Event) => void) =>
+    (event: Event) => {
+      try {
+        listener(event);
+      } catch (thrown) {
+        failure ??= unreadable(sources[event.file].name, thrown);
+      }
+    };
+  const read = guarded(({ file, offset, length, address, doneAddress }: ReadEvent) => {
+    engine.write(address, sources[file].read(offset, length));
+    engine.write(doneAddress, [1]);
+  });
+  const neighbour = guarded(({ file, path, address }: NeighbourEvent) => {
+    const found = sources[file].neighbour?.(path);
+    if (found)
+      engine.write(
+        address,
+        new Uint8Array(Float64Array.of(sources.push(found) - 1, found.size).buffer),
+      );
+  });
   try {
-    return engine.call<OpenedScan | OpenedModel>('openFiles', request, { ...listeners, read });
+    const opened = engine.call<OpenedScan | OpenedModel>('openFiles', request, {
+      ...listeners,
+      read,
+      neighbour,
+    });
+    if (opened.kind === 'model') return opened;
+    // The engine has gone on without a texture that could not be read.
+    return { ...opened, notes: [...notes, ...(failure ? [failure.message] : []), ...opened.notes] };
   } catch (thrown) {
-    throw readFailure ?? thrown;
+    throw failure ?? thrown;
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Engine, Listeners } from '../engine/engine.ts';
 import { InputError } from '../engine/failure.ts';
 import type { Settings, Stage } from '../options.ts';
+import type { UpAxis } from './open.ts';
 import { type StepFigures, stepNotes } from './step-figures.ts';
 
 export type SavedStage = Stage | 'points';
@@ -65,6 +66,8 @@ export interface SaveRequest {
   format: Format;
   stage: SavedStage;
   settings: Settings;
+  /** The scan's upward axis, for a format that has its own. It is z unless this says so. */
+  up?: UpAxis | undefined;
 }
 
 export interface WrittenFile {

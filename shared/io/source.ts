@@ -3,7 +3,19 @@ export interface Source {
   readonly name: string;
   readonly size: number;
   /** Exactly `length` bytes, which last until the next call. */
-  read(offset: number, length: number): Uint8Array;
+  read: (offset: number, length: number) => Uint8Array;
+  /** A file that this one refers to, such as its texture, if that is at hand. */
+  neighbour?: ((path: string) => Source | undefined) | undefined;
+  /** The paths inside an archive that is read as one file. They are its neighbours. */
+  members?: string[];
+  /** What the file was, if these bytes are a translation of it. */
+  translated?: { format: string; yUp: boolean };
+}
+
+/** A copy of some bytes, to read numbers from. Throws RangeError if they are not all in the file. */
+export function fieldsAt(source: Source, offset: number, length: number): DataView {
+  if (offset < 0 || offset + length > source.size) throw new RangeError('it is cut short');
+  return new DataView(new Uint8Array(source.read(offset, length)).buffer);
 }
 
 /** Only workers have it. */

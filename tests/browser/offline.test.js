@@ -47,12 +47,15 @@ test('with no service worker the app works on one thread, and says so', async ()
   await expectSolid(await visit((await plainHost()).address), { threads: false });
 });
 
-test('an update is offered, and replaces the cache', async () => {
+test('an update is offered, leaves other tabs their work, and then replaces the cache', async () => {
   const folder = join(scratch, 'site');
   cpSync(APP_FOLDER, folder, { recursive: true });
   const user = await installFrom(await plainHost(folder));
   const cacheNames = () => user.page.evaluate(() => caches.keys());
   const [oldCache] = await cacheNames();
+
+  const other = await user.newTab();
+  await other.open('ring.xyz', torus);
 
   const index = join(folder, 'index.html');
   writeFileSync(index, readFileSync(index, 'utf8').replace('<title>', '<title>Next '));
@@ -63,9 +66,42 @@ test('an update is offered, and replaces the cache', async () => {
 
   await user.button('Reload').click();
   await user.page.waitForFunction(() => document.title === 'Next Alphasolid');
+  expect(await other.text('.verdict')).toContain('Watertight');
+  const indexOf = ({ page }) => page.evaluate(async () => (await fetch('./')).text());
+  expect(await indexOf(other)).not.toContain('Next');
+  await other.page.close();
+  await user.page.reload();
   await expect
     .poll(cacheNames, { timeout: 30_000 })
     .toEqual([expect.not.stringContaining(oldCache)]);
+});
+
+test('another project on the same port of this machine gets its own page', async () => {
+  const folder = join(scratch, 'shared-port');
+  cpSync(APP_FOLDER, folder, { recursive: true });
+  const user = await installFrom(await plainHost(folder));
+  writeFileSync(join(folder, 'index.html'), '<title>Another</title>');
+  await user.page.reload();
+  expect(await user.page.title()).toBe('Another');
+  expect(await user.page.evaluate(() => caches.keys())).toEqual([]);
+});
+
+test('a browser that refuses 4 GB of shared memory gets less, or else one thread', async () => {
+  for (const [mostPages, threads] of [
+    [16_384, true],
+    [0, false],
+  ]) {
+    const user = await visit();
+    await user.context.route('**/assets/main-*.js', async (route) => {
+      const limit = `WebAssembly.Memory = class extends WebAssembly.Memory {
+        constructor(asked) { if (asked.maximum > ${mostPages}) throw new RangeError(); super(asked); }
+      };`;
+      const response = await route.fetch();
+      await route.fulfill({ response, body: limit + (await response.text()) });
+    });
+    await user.page.reload();
+    await expectSolid(user, { threads });
+  }
 });
 
 test('the single file that the app offers works from file://, and asks for nothing else', async () => {

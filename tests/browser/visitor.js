@@ -51,6 +51,13 @@ class Visitor {
     this.page = page;
   }
 
+  /** The same address, in another tab of the same profile. */
+  async newTab() {
+    const page = await this.page.context().newPage();
+    await page.goto(this.page.url());
+    return new Visitor(page);
+  }
+
   button(name) {
     return this.page.getByRole('button', { name, exact: typeof name === 'string' });
   }

@@ -1,8 +1,17 @@
-import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  chmodSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 
 import { flagOf, OPTION_NAMES } from '../../shared/options.ts';
 import { temporaryFolder } from '../support/folder.js';
@@ -120,12 +129,16 @@ describe('reconstruct', () => {
 
   test('converts a model without its scan', () => {
     reconstruct('torus.xyz -o model.json');
-    reconstruct('model.json -o out.stl');
+    const { warnings } = reconstruct('model.json -o out.stl --tolerance 1%');
+    expect(warnings).toEqual([expect.stringContaining('--tolerance has no effect')]);
     expect(inspectStl(read('out.stl'))).toMatchObject({ watertight: true, genus: 1 });
   });
 });
 
 describe('a refusal', () => {
+  const model = JSON.parse(gunzipSync(readFileSync('tests/stored/1/apatch.json.gz')));
+  write('absurd.json', JSON.stringify({ ...model, diameter: 1e300 }));
+  symlinkSync('new.stl', join(folder, 'link.json'));
   write('empty.xyz', '');
   write('same.xyz', '1 2 3\n'.repeat(100));
   write('line.xyz', asText(Array.from({ length: 100 }, (_, i) => [i, 2 * i, 3 * i])));
@@ -145,6 +158,10 @@ describe('a refusal', () => {
     ['reconstruct torus.xyz -o kept.stl --tolerance', /needs a value/],
     ['reconstruct torus.xyz -o kept.stl --tolerence 1%', /no option --tolerence/],
     ['reconstruct torus.xyz -o kept.stl --vertices 100', /only with --method subdivision/],
+    ['reconstruct torus.xyz -o kept.stl --tolerance 1e-9', /finest for this scan is 0\.00/],
+    ['reconstruct torus.xyz -o out.cage.obj', /^(?!clean).*\n.*--method subdivision/],
+    ['reconstruct torus.xyz -o new.stl --report link.json', /also uses it/],
+    ['reconstruct absurd.json -o kept.stl', /absurd/],
     ['torus.xyz', /not a command/],
   ])('of "%s" names the cause and leaves the files alone', (line, cause) => {
     write('kept.stl', 'earlier work');
@@ -162,6 +179,26 @@ test('info gives the points and their box, with columns as assigned', () => {
   write('table.txt', '9 1 2 3 70\n9 4 5 6 80\n');
   const { input } = JSON.parse(run('info table.txt --json --columns -,x,y,z,heat').stdout);
   expect(input).toEqual({ points: 2, min: [1, 2, 3], max: [4, 5, 6], fields: ['heat'] });
+});
+
+test('a closed pipe ends no work, and a file that is replaced keeps its mode', async () => {
+  write('private.stl', '');
+  chmodSync(join(folder, 'private.stl'), 0o600);
+  const words = 'reconstruct torus.xyz -o private.stl --stage solid'.split(' ');
+  const child = spawn('node', [PROGRAM, ...words], { cwd: folder });
+  child.stdout.destroy();
+  child.stderr.destroy();
+  expect((await once(child, 'exit'))[0]).toBe(0);
+  expect(inspectStl(read('private.stl')).watertight).toBe(true);
+  expect(statSync(join(folder, 'private.stl')).mode & 0o777).toBe(0o600);
+});
+
+test('serve outlives a range that makes no sense', async () => {
+  const child = spawn('node', [PROGRAM, 'serve', '--port', '0']);
+  onTestFinished(() => child.kill());
+  const [address] = /http\S+/.exec(String((await once(child.stdout, 'data'))[0]));
+  for (const range of ['bytes=9-2', 'bytes=0-'])
+    expect(await (await fetch(address, { headers: { range } })).text()).toContain('Alphasolid');
 });
 
 test('the help names every option', () => {

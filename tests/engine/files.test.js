@@ -118,6 +118,15 @@ describe('a LAZ file', () => {
     );
   });
 
+  test('is read if it was written as a stream, and named if it has waveforms', async () => {
+    const start = packed.readUInt32LE(96);
+    const streamed = Buffer.concat([packed, packed.subarray(start, start + 8)]);
+    streamed.writeBigInt64LE(-1n, start);
+    expect((await open(streamed)).input).toEqual((await open(packed)).input);
+    streamed[104] = 0x84;
+    await expect(open(streamed)).rejects.toThrow(/with waveforms \(point format 4\)/);
+  });
+
   test('says so if it ends among its points', async () => {
     await expect(open(packed.subarray(0, 5000))).rejects.toThrow(
       /LAZ file is cut short: it ends at byte 5000/,

@@ -2,6 +2,7 @@
 #include <string>
 
 #include "api/request.h"
+#include "io/file_reader.h"
 #include "io/model_file.h"
 #include "io/read_scan.h"
 #include "io/refusal.h"
@@ -11,15 +12,11 @@
 namespace alphasolid::api {
 namespace {
 
-/// A file of the request, whose bytes the caller copies in when it is told to.
+/// A file that the caller holds, and whose bytes it copies in when it is told to.
 class HostFile final : public ByteSource {
  public:
-  HostFile(const Json& files, int index)
-      : index_(index),
-        name_(files.at(index).at("name").get<std::string>()),
-        size_(files.at(index).at("size").get<std::uint64_t>()) {}
+  HostFile(int index, std::uint64_t size) : index_(index), size_(size) {}
 
-  const std::string& name() const { return name_; }
   std::uint64_t size() const override { return size_; }
 
   void read(std::uint64_t offset, std::span<char> into) const override {
@@ -34,8 +31,40 @@ class HostFile final : public ByteSource {
 
  private:
   int index_;
-  std::string name_;
   std::uint64_t size_;
+};
+
+/// One of the request's files.
+class Opened final : public Neighbours {
+ public:
+  Opened(const Json& files, int index)
+      : described(files.at(index)),
+        name(described.at("name").get<std::string>()),
+        source(index, described.at("size").get<std::uint64_t>()),
+        index_(index) {}
+
+  std::optional<std::string> bytes(std::string_view path) const override {
+    std::array<double, 2> index_and_size = {-1, 0};
+    Call::tell("neighbour", {{"file", index_},
+                             {"path", readable(path)},
+                             {"address", reinterpret_cast<std::uintptr_t>(&index_and_size)}});
+    const auto [index, size] = index_and_size;
+    if (index < 0) return {};
+    const HostFile found(static_cast<int>(index), static_cast<std::uint64_t>(size));
+    Progress silent;
+    return FileReader(found, silent).take_rest();
+  }
+
+  std::vector<std::string> members() const override {
+    return described.value("members", std::vector<std::string>());
+  }
+
+  const Json& described;
+  const std::string name;
+  const HostFile source;
+
+ private:
+  int index_;
 };
 
 Json describe(const Scan& scan) {
@@ -52,8 +81,8 @@ Json describe(const TablePreview& table) {
   return {{"names", table.names}, {"roles", table.roles}, {"rows", table.rows}};
 }
 
-Json open_model(Call& call, const HostFile& source) {
-  const ModelFile file = read_model(source, source.name());
+Json open_model(Call& call, const Opened& given) {
+  const ModelFile file = read_model(given.source, given.name);
   try {
     if (!is_among(file.method, "apatch subdivision implicit"))
       refuse_damaged("it has the unknown method ", excerpt(file.method));
@@ -65,7 +94,7 @@ Json open_model(Call& call, const HostFile& source) {
     model.saved_tolerance = file.tolerance;
     call.pipeline().set_model(std::move(model), std::move(fields));
   } catch (const InputError& error) {
-    refuse(source.name(), ": ", error.what());
+    refuse(given.name, ": ", error.what());
   }
   call.pipeline().set_unit(file.unit);
   Json opened = {{"kind", "model"},
@@ -76,9 +105,14 @@ Json open_model(Call& call, const HostFile& source) {
   return opened;
 }
 
-ScanFile read_one(Call& call, const HostFile& source) {
+ScanFile read_one(Call& call, const Opened& given) {
   try {
-    return read_scan(source, source.name(), {.columns = call.request().value("columns", "")}, call);
+    ScanFile file =
+        read_scan(given.source, given.name, {call.request().value("columns", ""), given}, call);
+    // The caller may have translated it from a format that only it can read.
+    file.format = given.described.value("format", file.format);
+    file.y_up = given.described.value("yUp", file.y_up);
+    return file;
   } catch (const ColumnsError& error) {
     Call::tell("refusedTable", describe(error.table()));
     throw;
@@ -88,27 +122,30 @@ ScanFile read_one(Call& call, const HostFile& source) {
 ScanFile read_all(Call& call, const Json& files) {
   ScanFile whole;
   for (int index = 0; index < count(files); ++index) {
-    const HostFile source(files, index);
-    if (is_model(source)) refuse(source.name(), ": A model cannot be merged. Open it on its own.");
-    ScanFile part = read_one(call, source);
+    const Opened given(files, index);
+    if (is_model(given.source))
+      refuse(given.name, ": A model cannot be merged. Open it on its own.");
+    ScanFile part = read_one(call, given);
     if (count(files) > 1)
-      for (std::string& note : part.notes) note = concat(source.name(), ": ", note);
+      for (std::string& note : part.notes) note = concat(given.name, ": ", note);
     merge(whole, std::move(part));
   }
+  settle(whole);
   return whole;
 }
 
 /// The scan before stays if this fails.
 Json open_files(Call& call) {
   const Json& files = call.request().at("files");
-  if (const HostFile first(files, 0); count(files) == 1 && is_model(first))
+  if (const Opened first(files, 0); count(files) == 1 && is_model(first.source))
     return open_model(call, first);
 
   ScanFile file = read_all(call, files);
   Json opened = {{"kind", "scan"},
                  {"input", describe(file.scan)},
                  {"format", file.format},
-                 {"skipped", file.skipped}};
+                 {"skipped", file.skipped},
+                 {"up", file.y_up ? "y" : "z"}};
   if (!file.unit.empty()) opened["unit"] = file.unit;
   if (!file.table.roles.empty()) opened["table"] = describe(file.table);
   if (std::optional<Scan> sampled = sample_faces(file)) {

@@ -21,7 +21,7 @@ std::string unit_of(const Call& call) {
 
 OutputMesh output_of(Call& call, bool with_fields) {
   Pipeline& pipeline = call.pipeline();
-  OutputMesh output{.unit = unit_of(call)};
+  OutputMesh output{.unit = unit_of(call), .y_up = call.request().value("up", "z") == "y"};
   if (call.request().at("stage") == "points") {
     if (!pipeline.has_scan()) throw InputError("A model holds no points. Open its scan for those.");
     output.mesh.vertices = pipeline.scan().points;

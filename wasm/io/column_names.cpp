@@ -24,7 +24,7 @@ constexpr std::array<Spelling, 6> kUnits = {{
 }};
 
 /// Sets of three names that go together, the plainest first.
-constexpr std::array<std::string_view, 11> kPositionNames = {"x y z",
+constexpr std::array<std::string_view, 15> kPositionNames = {"x y z",
                                                              "px py pz",
                                                              "0 1 2",
                                                              "easting northing elevation",
@@ -34,7 +34,11 @@ constexpr std::array<std::string_view, 11> kPositionNames = {"x y z",
                                                              "x y height",
                                                              "x y elevation",
                                                              "east north up",
-                                                             "easting northing z"};
+                                                             "easting northing z",
+                                                             "longitude latitude altitude",
+                                                             "longitude latitude elevation",
+                                                             "longitude latitude height",
+                                                             "longitude latitude z"};
 constexpr std::array<std::string_view, 6> kNormalNames = {"nx ny nz",
                                                           "normalx normaly normalz",
                                                           "xnormal ynormal znormal",
@@ -74,7 +78,8 @@ std::string key_of(std::string_view name) {
   std::string key;
   for (const std::string& part : parts)
     if (!is_among(part, kFillers)) key += part;
-  return key;
+  if (is_among(key, "lon long lng")) return "longitude";
+  return key == "lat" ? "latitude" : key == "alt" ? "altitude" : key;
 }
 
 template <std::size_t Sets>
@@ -117,6 +122,13 @@ std::array<int, 3> find_roles(const std::vector<std::string>& roles,
   }
   return columns;
 }
+
+int colour_channel(std::string_view role) {
+  const auto* found = std::find(kColourChannels.begin(), kColourChannels.end(), role);
+  return found == kColourChannels.end() ? -1 : static_cast<int>(found - kColourChannels.begin());
+}
+
+bool names_longitude(std::string_view name) { return key_of(readable(name)) == "longitude"; }
 
 std::string unit_in(std::string_view name) {
   const std::vector<std::string> parts = parts_of(readable(name));

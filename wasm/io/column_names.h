@@ -22,6 +22,12 @@ std::vector<std::string> roles_of(const std::vector<std::string>& names);
 std::array<int, 3> find_roles(const std::vector<std::string>& roles,
                               const std::array<std::string_view, 3>& wanted);
 
+/// 0, 1 or 2 for red, green or blue, and otherwise -1.
+int colour_channel(std::string_view role);
+
+/// Whether a column of this name holds degrees east.
+bool names_longitude(std::string_view name);
+
 /// The unit of length that a name ends in, spelt as in ScanFile::unit. Empty if there is none.
 std::string unit_in(std::string_view name);
 

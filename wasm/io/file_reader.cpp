@@ -80,6 +80,17 @@ void FileReader::require(std::size_t bytes) {
     refuse_cut_short("at byte ", size(), ", in the middle of its data");
 }
 
+std::string FileReader::take_rest() {
+  constexpr std::uint64_t kMostGigabytes = 1;
+  if (remaining() > kMostGigabytes << 30)
+    refuse("A file of this format can have up to ", kMostGigabytes,
+           " GB. Export it as PLY, LAS or E57, or with fewer points.");
+  std::string bytes;
+  bytes.reserve(remaining());
+  while (remaining() > 0) bytes += take(std::min<std::uint64_t>(kChunk, remaining()));
+  return bytes;
+}
+
 void FileReader::expect(std::uint64_t items, std::uint64_t bytes_each,
                         std::string_view noun) const {
   if (bytes_each > 0 && items > remaining() / bytes_each)

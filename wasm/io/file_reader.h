@@ -28,6 +28,8 @@ class FileReader {
     position_ += bytes;
     return {buffer_.data() + position_ - bytes, bytes};
   }
+  /// For a format that is read in memory. Throws InputError if it is too large for that.
+  std::string take_rest();
   /// Throws InputError unless the rest of the file has room for what a header has announced.
   void expect(std::uint64_t items, std::uint64_t bytes_each, std::string_view noun) const;
 

@@ -1,8 +1,10 @@
 #include "io/model_file.h"
 
+#include <cfloat>
 #include <nlohmann/json.hpp>
 
 #include "io/numbers.h"
+#include "io/read_scan.h"
 #include "io/refusal.h"
 
 namespace alphasolid {
@@ -25,6 +27,8 @@ SurfaceRecord to_record(const Json& json) {
     std::vector<double>& reals = record.reals[entry.key()];
     for (const Json& value : entry.value())
       reals.push_back(value.is_null() ? kGap : value.get<double>());
+    if (std::any_of(reals.begin(), reals.end(), [](double x) { return std::abs(x) > FLT_MAX; }))
+      refuse_damaged(excerpt(entry.key()), " holds an absurd number");
   }
   for (const auto& entry : json.at("integers").items()) {
     std::vector<int>& integers = record.integers[entry.key()];
@@ -51,6 +55,7 @@ ModelFile to_model(const Json& json) {
                   .surface = to_record(json.at("surface"))};
   if (model.frame.diameter <= 0 || model.tolerance <= 0)
     refuse_damaged("a length in it is not positive");
+  if (model.tolerance < 1e-12 || model.tolerance > 1e12) refuse_damaged("its tolerance is absurd");
   if (!model.unit.empty() && !is_among(model.unit, "um mm cm m in ft"))
     refuse_damaged("it has the unknown unit ", excerpt(model.unit));
   for (const Json& field : json.at("fields"))
@@ -91,12 +96,17 @@ std::string write_model(const ModelFile& model) {
 }
 
 bool is_model(const ByteSource& source) {
-  constexpr std::uint64_t kSniffedBytes = 64;
-  std::string start(std::min(source.size(), kSniffedBytes), '\0');
-  source.read(0, start);
+  const auto first = [&](std::uint64_t bytes) {
+    std::string start(std::min(source.size(), bytes), '\0');
+    source.read(0, start);
+    return start;
+  };
+  // Little is read of other files, since the points of a LAZ file can be read only once.
+  constexpr std::uint64_t kFewBytes = 64, kManyBytes = 1 << 16;
+  std::string start = first(kFewBytes);
   std::erase_if(start,
                 [](char c) { return static_cast<unsigned char>(c) <= ' ' || (c & 0x80) != 0; });
-  return start.starts_with("{\"");
+  return start.starts_with("{\"") && !is_gltf(first(kManyBytes));
 }
 
 ModelFile read_model(const ByteSource& source, std::string_view name) {

@@ -27,7 +27,7 @@ struct ModelFile {
 /// Versioned JSON, whose numbers read back exactly.
 std::string write_model(const ModelFile& model);
 
-/// Whether the file starts as JSON does, so that it can be nothing but a model.
+/// Whether the file starts as JSON does and is not glTF, so that it can be nothing but a model.
 bool is_model(const ByteSource& source);
 
 /// Throws InputError, whose message starts with `name`. The records are checked by their methods.

@@ -6,31 +6,48 @@
 #include "io/readers.h"
 #include "io/refusal.h"
 #include "io/scalar.h"
-#include "io/scan_builder.h"
 
 namespace alphasolid {
 namespace {
 
 constexpr std::size_t kSniffedBytes = 1 << 16;
 
-/// Files that are dropped by mistake.
+/// Files that are dropped by mistake, and those whose rows of numbers are not all points.
 void refuse_known_strangers(std::string_view start) {
-  constexpr std::array<std::array<std::string_view, 2>, 11> kStrangers = {{
+  constexpr std::array<std::array<std::string_view, 2>, 28> kStrangers = {{
       {"\x89PNG", "a PNG image"},
       {"\xff\xd8\xff", "a JPEG image"},
       {"%PDF", "a PDF document"},
-      {"PK\x03\x04", "a ZIP archive, such as a workbook or a 3MF model"},
+      {"PK\x03\x04", "a ZIP archive, such as a workbook"},
       {"\xd0\xcf\x11\xe0", "an Office document"},
       {"7z\xbc\xaf", "a 7-Zip archive"},
-      {"glTF", "a GLB model"},
+      {"Rar!", "a RAR archive"},
+      {"\x89HDF", "an HDF5 file"},
+      {"DRACO", "a Draco file"},
+      {"Kaydara FBX", "an FBX model"},
+      {"; FBX", "an FBX model"},
       {"ISO-10303-21", "a STEP model"},
       {"version https://git-lfs", "a Git LFS pointer"},
       {"<!DOCTYPE", "a web page"},
       {"<html", "a web page"},
+      {"<?xml", "an XML document"},
+      {"#VRML", "a VRML model"},
+      {"#Inventor", "an Inventor model"},
+      {"$MeshFormat", "a Gmsh mesh"},
+      {"MeshVersionFormatted", "a Medit mesh"},
+      {"*Heading", "an Abaqus model"},
+      {"*HEADING", "an Abaqus model"},
+      {"NRRD0", "an NRRD volume"},
+      {"ncols ", "an Esri height grid"},
+      {"NCOLS ", "an Esri height grid"},
+      {"DSAA", "a Surfer height grid"},
+      {"# Image list with two lines", "COLMAP's list of images (its points are in points3D.txt)"},
+      {"# Camera list with one line", "COLMAP's list of cameras (its points are in points3D.txt)"},
   }};
   for (const auto& [signature, kind] : kStrangers)
     if (start.starts_with(signature))
-      refuse("The file is ", kind, ", not a scan. Export the points as PLY, E57, LAS, CSV or XYZ.");
+      refuse("The file is ", kind,
+             ", not a scan that can be read. Export the points as PLY, E57, LAS, CSV or XYZ.");
 }
 
 bool has_size_of_binary_stl(std::string_view start, std::uint64_t size) {
@@ -75,23 +92,51 @@ bool has_ptx_header(const std::vector<std::vector<std::string>>& statements) {
                     });
 }
 
-ScanFile read_by_content(FileReader& reader, std::string_view extension,
-                         const ReadOptions& options) {
-  const std::string_view raw = reader.peek(kSniffedBytes);
-  if (raw.starts_with("LASF")) return read_las(reader);
-  if (raw.starts_with("ASTM-E57")) return read_e57(reader);
-  if (has_size_of_binary_stl(raw, reader.size())) return read_binary_stl(reader);
-  if (extension == "stl" && !raw.starts_with("ply") && is_binary(raw) &&
-      !raw.starts_with("\xff\xfe")) {
-    refuse_known_strangers(raw);
-    return read_binary_stl(reader);
-  }
-  refuse_known_strangers(raw);
+std::optional<ScanFile> read_package(const ReadOptions& options) {
+  const std::vector<std::string> members = options.neighbours.members();
+  const auto holds = [&](std::string_view ending) {
+    return std::any_of(members.begin(), members.end(),
+                       [&](const std::string& path) { return lower_case(path).ends_with(ending); });
+  };
+  if (holds(".model")) return read_3mf(options.neighbours);
+  if (holds(".npy")) return read_npz(options.neighbours, options.columns);
+  return {};
+}
 
-  reader.start_text();
+std::optional<ScanFile> read_by_signature(FileReader& reader, const ReadOptions& options) {
   const std::string_view start = reader.peek(kSniffedBytes);
-  if (start.find_first_not_of(" \t\r\n") == std::string_view::npos && start.size() < kSniffedBytes)
+  if (start.starts_with("LASF")) return read_las(reader);
+  if (start.starts_with("ASTM-E57")) return read_e57(reader);
+  if (start.starts_with("\x93NUMPY")) return read_npy(reader, options.columns);
+  if (start.starts_with("PK")) return read_package(options);
+  if (is_gltf(start)) return read_gltf(reader, options.neighbours);
+  if (lower_case(start.substr(0, 14)) == "# vtk datafile") return read_legacy_vtk(reader);
+  if (start.substr(0, 1024).find("<VTKFile") != std::string_view::npos) return read_xml_vtk(reader);
+  if (has_size_of_binary_stl(start, reader.size())) return read_binary_stl(reader);
+  return {};
+}
+
+/// For the binary formats that have no signature. `name` is in lower case.
+std::optional<ScanFile> read_by_name(FileReader& reader, std::string_view name) {
+  const std::string_view start = reader.peek(kSniffedBytes);
+  const bool is_other = start.starts_with("ply") || start.starts_with("# .PCD") ||
+                        start.starts_with("\xff\xfe") || !is_binary(start);
+  if (is_other) return {};
+  if (name.ends_with(".stl")) return read_binary_stl(reader);
+  if (name.ends_with(".splat")) return read_splat(reader);
+  if (!name.ends_with(".bin")) return {};
+  if (start.starts_with("CCB2"))
+    refuse("The file is in CloudCompare's own format. Save it from there as PLY or E57.");
+  if (name.find("points3d") != std::string_view::npos) return read_binary_colmap(reader);
+  return read_lidar_sweep(reader, name.ends_with(".pcd.bin"));
+}
+
+ScanFile read_text(FileReader& reader, std::string_view name, const ReadOptions& options) {
+  reader.start_text();
+  const std::string start(reader.peek(kSniffedBytes));
+  if (start.find_first_not_of(" \t\r\n") == std::string::npos && start.size() < kSniffedBytes)
     refuse("The file is empty. Export the scan again.");
+  refuse_known_strangers(start);
   const auto statements = first_statements(start);
   const auto has = [&](std::string_view keywords, std::size_t least_words) {
     return std::any_of(statements.begin(), statements.end(), [&](const auto& words) {
@@ -108,16 +153,23 @@ ScanFile read_by_content(FileReader& reader, std::string_view extension,
         "The file is not in a format that can be recognised. Export the points as PLY, E57, "
         "LAS, CSV or XYZ.");
   if (has("facet", 1) && has("vertex", 4)) return read_text_stl(reader);
-  if (has("v", 4) || (extension == "obj" && has("mtllib o g vn vt", 1))) return read_obj(reader);
+  if (has("v", 4) || (name.ends_with(".obj") && has("mtllib o g vn vt", 1)))
+    return read_obj(reader, options.neighbours);
   if (has_ptx_header(statements)) return read_ptx(reader);
-  return read_table(reader, {options.columns, extension == "pts"});
+  if (start.starts_with("# 3D point list") ||
+      (name == "points3d.txt" && !statements.empty() && statements[0].size() >= 8))
+    return read_text_colmap(reader);
+  if (is_off_without_keyword(reader)) return read_off(reader);
+  return read_table(reader, {options.columns, name.ends_with(".pts")});
 }
 
-/// Of the content: "scan.xyz.gz" gives "xyz".
-std::string extension_of(std::string_view name) {
-  std::string lower = lower_case(name);
-  if (lower.ends_with(".gz")) lower.resize(lower.size() - 3);
-  return lower.substr(lower.rfind('.') + 1);
+ScanFile read_any(FileReader& reader, std::string_view given_name, const ReadOptions& options) {
+  std::string name = lower_case(given_name.substr(given_name.rfind('/') + 1));
+  if (name.ends_with(".gz")) name.resize(name.size() - 3);
+  if (auto file = read_by_signature(reader, options)) return std::move(*file);
+  refuse_known_strangers(reader.peek(kSniffedBytes));
+  if (auto file = read_by_name(reader, name)) return std::move(*file);
+  return read_text(reader, name, options);
 }
 
 /// After the file, and in a file of several after their own names or their numbers.
@@ -130,23 +182,13 @@ void name_views(ScanFile& file, std::string_view name) {
   }
 }
 
-template <class Item>
-void extend(std::vector<Item>& whole, std::size_t size_before, const std::vector<Item>& part,
-            std::size_t size_after, const Item& gap) {
-  if (whole.empty() && part.empty()) return;
-  whole.reserve(size_after);
-  whole.resize(size_before, gap);
-  whole.insert(whole.end(), part.begin(), part.end());
-  whole.resize(size_after, gap);
-}
-
 }  // namespace
 
 ScanFile read_scan(const ByteSource& source, std::string_view name, const ReadOptions& options,
                    Progress& progress) {
   try {
     FileReader reader(source, progress);
-    ScanFile file = read_by_content(reader, extension_of(name), options);
+    ScanFile file = read_any(reader, name, options);
     if (file.scan.points.empty())
       refuse("The file holds no points", file.skipped > 0 ? " with finite coordinates" : "",
              ". Export the scan again.");
@@ -165,46 +207,12 @@ ScanFile read_scan(const ByteSource& source, std::string_view name, const ReadOp
   }
 }
 
-void merge(ScanFile& whole, ScanFile part) {
-  if (whole.format.empty()) {
-    whole = std::move(part);
-    return;
-  }
-  Scan& scan = whole.scan;
-  const std::size_t before = scan.points.size(), after = before + part.scan.points.size();
-  const auto named = [](std::vector<Field>& fields, const std::string& name) {
-    return std::find_if(fields.begin(), fields.end(),
-                        [&](const Field& f) { return f.name == name; });
-  };
-  for (const Field& field : part.scan.fields)
-    if (named(scan.fields, field.name) == scan.fields.end())
-      scan.fields.push_back({field.name, {}});
-  check_capacity(after, scan.fields.size() + 3);
-
-  extend(scan.points, before, part.scan.points, after, Vec3(Vec3::Zero()));
-  extend(scan.normals, before, part.scan.normals, after, Vec3f(Vec3f::Zero()));
-  for (Field& field : scan.fields) {
-    const auto more = named(part.scan.fields, field.name);
-    extend(field.values, before,
-           more == part.scan.fields.end() ? std::vector<float>() : std::move(more->values), after,
-           static_cast<float>(kGap));
-  }
-  for (View& view : part.scan.views) {
-    view.begin += before;
-    view.end += before;
-    scan.views.push_back(std::move(view));
-  }
-  const auto shift = static_cast<int>(before);
-  for (const auto& [a, b, c] : part.faces) whole.faces.push_back({a + shift, b + shift, c + shift});
-
-  whole.skipped += part.skipped;
-  if (whole.format.find(part.format) == std::string::npos) append(whole.format, ", ", part.format);
-  if (whole.unit.empty()) whole.unit = part.unit;
-  if (!part.unit.empty() && part.unit != whole.unit)
-    part.notes.push_back(concat("The files are in different units, ", whole.unit, " and ",
-                                part.unit, ". None was converted."));
-  whole.notes.insert(whole.notes.end(), part.notes.begin(), part.notes.end());
-  if (whole.table.roles.empty()) whole.table = std::move(part.table);
+bool is_gltf(std::string_view start) {
+  const auto has = [&](std::string_view key) { return start.find(key) != std::string_view::npos; };
+  const std::size_t first = start.find_first_not_of(" \t\r\n\xef\xbb\xbf");
+  return start.starts_with("glTF") ||
+         (first != std::string_view::npos && start[first] == '{' &&
+          (has("\"asset\"") || has("\"accessors\"") || has("\"buffers\"")));
 }
 
 }  // namespace alphasolid

@@ -6,6 +6,7 @@
 
 #include "geometry/random.h"
 #include "geometry/triangle.h"
+#include "io/column_names.h"
 
 namespace alphasolid {
 namespace {
@@ -59,12 +60,20 @@ void copy_view(const Scan& from, const View& view, Scan& to) {
   for (int f = 0; f < count(from.fields); ++f) copy(from.fields[f].values, to.fields[f].values);
 }
 
-void add_sample(const ScanFile& file, const Triangle& face, const Vec3& weight, Scan& scan) {
+void add_sample(const ScanFile& file, int index, const Vec3& weight, Scan& scan) {
+  const Triangle& face = file.faces[index];
+  const Decal decal = file.decals.empty() ? Decal() : file.decals[index];
+  const Vec3f share = weight.cast<float>();
   scan.points.push_back(point_at(corners_of(file, face), weight));
   for (int f = 0; f < count(scan.fields); ++f) {
     const std::vector<float>& values = file.scan.fields[f].values;
     const Vec3f at_corners(values[face[0]], values[face[1]], values[face[2]]);
-    scan.fields[f].values.push_back(at_corners.dot(weight.cast<float>()));
+    const int channel = decal.texture < 0 ? -1 : colour_channel(scan.fields[f].name);
+    const auto& [a, b, c] = decal.places;
+    scan.fields[f].values.push_back(
+        channel < 0
+            ? at_corners.dot(share)
+            : file.textures[decal.texture].at(share[0] * a + share[1] * b + share[2] * c)[channel]);
   }
 }
 
@@ -85,16 +94,16 @@ std::optional<Scan> sample_faces(const ScanFile& file) {
   Random random(1);
   double owed = 0;
   std::vector<Vec3> weights;
-  auto face = file.faces.begin();
+  int face = 0;
   for (const View& view :
        views_or_whole(file.scan)) {  // The faces come in the order of their views.
     copy_view(file.scan, view, scan);
-    for (; face != file.faces.end() && std::cmp_less((*face)[0], view.end); ++face) {
-      const Corners corners = corners_of(file, *face);
+    for (; face < count(file.faces) && std::cmp_less(file.faces[face][0], view.end); ++face) {
+      const Corners corners = corners_of(file, file.faces[face]);
       weights.clear();
       scatter(corners, {Vec3::UnitX(), Vec3::UnitY(), Vec3::UnitZ()},
               area_of(corners) / area * kSamples, owed, random, weights);
-      for (const Vec3& weight : weights) add_sample(file, *face, weight, scan);
+      for (const Vec3& weight : weights) add_sample(file, face, weight, scan);
       scan.views.back().grid.reset();
     }
     scan.views.back().end = scan.points.size();

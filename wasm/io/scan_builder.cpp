@@ -16,12 +16,6 @@ constexpr std::uint64_t kMostValues = 250'000'000;
 constexpr int kMostFaces = 2 * kMostPoints;
 constexpr int kMostGaps = 10 * kMostPoints;
 
-float narrowed(double value) {
-  return std::abs(value) <= std::numeric_limits<float>::max()
-             ? static_cast<float>(value)
-             : std::numeric_limits<float>::quiet_NaN();
-}
-
 void scale_colour_to_bytes(std::vector<Field>& fields) {
   const Colours colours(fields);
   float largest = 0;
@@ -58,7 +52,7 @@ ScanBuilder::ScanBuilder(const std::vector<std::string>& roles)
       return std::count(columns.begin(), columns.end(), column) > 0;
     };
     if (roles[column] == kLeftOut || is_in(position_columns_) || is_in(normal_columns_)) continue;
-    field_columns_.push_back(column);
+    field_columns_.emplace_back(column);
     file_.scan.fields.push_back({roles[column], {}});
   }
 }
@@ -90,7 +84,7 @@ void ScanBuilder::add(std::span<const double> row) {
     scan.normals.push_back(normal.allFinite() ? normal : Vec3f::Zero());
   }
   for (int f = 0; f < count(field_columns_); ++f)
-    scan.fields[f].values.push_back(narrowed(row[field_columns_[f]]));
+    field_columns_[f].add(row[field_columns_[f].column()], scan.fields[f].values);
 }
 
 void ScanBuilder::start_grid(std::uint64_t width, std::uint64_t height) {
@@ -108,15 +102,43 @@ void ScanBuilder::add(std::span<const double> row, std::uint64_t grid_column,
   grid_->cells.push_back(static_cast<int>(grid_row) * grid_->width + static_cast<int>(grid_column));
 }
 
-void ScanBuilder::add_polygon(std::span<const double> corners) {
+void ScanBuilder::add_polygon(std::span<const double> corners, int texture,
+                              std::span<const Vec2> places) {
   const auto index = [&](int k) {
     return corners[k] >= 0 && corners[k] < kMostGaps ? static_cast<int>(corners[k]) : -1;
   };
-  for (int k = 2; k < count(corners); ++k)
+  for (int k = 2; k < count(corners); ++k) {
+    if (texture >= 0) {
+      file_.decals.resize(file_.faces.size());
+      file_.decals.push_back(
+          {texture,
+           {places[0].cast<float>(), places[k - 1].cast<float>(), places[k].cast<float>()}});
+    }
     file_.faces.push_back({index(0), index(k - 1), index(k)});
+  }
   if (count(file_.faces) > kMostFaces)
     refuse("The mesh has more than ", kMostFaces / 1'000'000,
            " million triangles, which is the limit. Export its vertices alone.");
+}
+
+void ScanBuilder::add_strip(std::span<const double> corners) {
+  for (std::size_t first = 0; first + 3 <= corners.size(); ++first)
+    add_polygon(corners.subspan(first, 3));
+}
+
+int ScanBuilder::add_texture(std::string_view image, std::string_view name, const Vec3& tint) {
+  constexpr int kMostTextures = 100;  // Of 12 MB each.
+  const bool has_room = count(file_.textures) < kMostTextures;
+  if (std::optional<Texture> texture = has_room ? Texture::decode(image, tint) : std::nullopt) {
+    file_.textures.push_back(std::move(*texture));
+    return count(file_.textures) - 1;
+  }
+  file_.notes.push_back(concat("The texture ", excerpt(name), " gives no colour: ",
+                               !has_room ? "there are too many."
+                               : image.empty()
+                                   ? "no PNG or JPEG image of it was opened with the mesh."
+                                   : "it is not a sound PNG or JPEG image."));
+  return -1;
 }
 
 void ScanBuilder::renumber_faces() {
@@ -130,18 +152,54 @@ void ScanBuilder::renumber_faces() {
   }
   for (Triangle& face : file_.faces)
     for (int& corner : face) corner = corner >= 0 && corner < rows() ? point_of_row[corner] : -1;
-  const auto broken = std::erase_if(file_.faces, [](const Triangle& face) {
+  const auto is_broken = [](const Triangle& face) {
     return std::min({face[0], face[1], face[2]}) < 0;
-  });
+  };
+  if (!file_.decals.empty()) {
+    file_.decals.resize(file_.faces.size());
+    int kept = 0;
+    for (int f = 0; f < count(file_.faces); ++f)
+      if (!is_broken(file_.faces[f])) file_.decals[kept++] = file_.decals[f];
+    file_.decals.resize(kept);
+  }
+  const auto broken = std::erase_if(file_.faces, is_broken);
   if (broken > 0)
     file_.notes.push_back(
         concat("Skipped ", counted(broken, "triangle"), " with a missing vertex."));
 }
 
+void ScanBuilder::paint_vertices() {
+  for (Field& field : file_.scan.fields) {
+    const int channel = colour_channel(field.name);
+    for (int f = 0; channel >= 0 && f < count(file_.decals); ++f) {
+      const auto& [texture, places] = file_.decals[f];
+      for (int k = 0; texture >= 0 && k < 3; ++k)
+        field.values[file_.faces[f][k]] = file_.textures[texture].at(places[k])[channel];
+    }
+  }
+}
+
+/// Depth cameras and lidars write 0 0 0 where they saw nothing. A true point there is not repeated.
+void ScanBuilder::drop_missing_returns() {
+  constexpr int kLeastRepeats = 3;
+  const std::vector<Vec3>& points = file_.scan.points;
+  const auto is_zero = [](const Vec3& point) { return point.isZero(0); };
+  const auto zeros = std::count_if(points.begin(), points.end(), is_zero);
+  if (zeros < kLeastRepeats || zeros == count(points) || !file_.faces.empty()) return;
+  Flags missing(points.size());
+  std::transform(points.begin(), points.end(), missing.begin(), is_zero);
+  erase_points(file_.scan, missing);
+  file_.notes.push_back(concat("Took ", counted(zeros, "point"), " at 0 0 0 as gaps."));
+}
+
 ScanFile ScanBuilder::finish(std::string format, ColourScale scale) && {
   renumber_faces();
   Scan& scan = file_.scan;
+  for (int f = 0; f < count(scan.fields); ++f)
+    if (const double origin = field_columns_[f].finish(scan.fields[f].values); origin != 0)
+      file_.field_origins[scan.fields[f].name] = origin;
   if (scale == ColourScale::kUnknown) scale_colour_to_bytes(scan.fields);
+  paint_vertices();
   if (std::all_of(scan.normals.begin(), scan.normals.end(),
                   [](const Vec3f& normal) { return normal.isZero(0); }))
     scan.normals = std::vector<Vec3f>();
@@ -151,6 +209,7 @@ ScanFile ScanBuilder::finish(std::string format, ColourScale scale) && {
   });
   if (!scan.points.empty())
     scan.views.push_back({.end = scan.points.size(), .grid = std::move(grid_)});
+  drop_missing_returns();
   file_.format = std::move(format);
   return std::move(file_);
 }

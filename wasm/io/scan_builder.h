@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "io/field_column.h"
 #include "io/scan_file.h"
 
 namespace alphasolid {
@@ -31,7 +32,12 @@ class ScanBuilder {
   /// Takes a value for each role. A row whose position is not finite is counted and skipped.
   void add(std::span<const double> row);
   /// Corners count the rows, from zero. They may be added before the rows are.
-  void add_polygon(std::span<const double> corners);
+  /// With a texture, each has one of `places` in it.
+  void add_polygon(std::span<const double> corners, int texture = -1,
+                   std::span<const Vec2> places = {});
+  void add_strip(std::span<const double> corners);
+  /// Gives its number, or -1 with a note if it cannot be decoded. Needs the roles of colour.
+  int add_texture(std::string_view image, std::string_view name, const Vec3& tint = Vec3::Ones());
 
   /// Has the rows that follow remember their cells, for the view's grid.
   void start_grid(std::uint64_t width, std::uint64_t height);
@@ -44,12 +50,14 @@ class ScanBuilder {
 
  private:
   void renumber_faces();
+  void paint_vertices();
+  void drop_missing_returns();
 
   ScanFile file_;
   std::optional<Grid> grid_;
   std::array<int, 3> position_columns_;
   std::array<int, 3> normal_columns_;
-  std::vector<int> field_columns_;
+  std::vector<FieldColumn> field_columns_;
   std::vector<int> points_before_gap_;  // For each skipped row.
 };
 

@@ -25,4 +25,13 @@ constexpr const LengthUnit& length_unit(std::string_view symbol) {
   return kLengthUnits[0];
 }
 
+/// The symbol of the unit of this many metres, or nothing. The survey foot counts as a foot.
+constexpr std::string_view unit_of_length(double metres) {
+  constexpr double kSame = 1e-5;
+  for (const LengthUnit& unit : kLengthUnits)
+    if (metres > (1 - kSame) * unit.metres && metres < (1 + kSame) * unit.metres)
+      return unit.symbol;
+  return {};
+}
+
 }  // namespace alphasolid

@@ -4,15 +4,20 @@
 #include "field/fit_fields.h"
 #include "geometry/error.h"
 #include "implicit/implicit.h"
+#include "pipeline/sound_model.h"
 #include "reduce/reduce.h"
 #include "subdivision/subdivision.h"
 
 namespace alphasolid {
 
 Model restore_model(Method method, const Frame& frame, const SurfaceRecord& record) {
-  if (method == Method::kImplicit) return {method, frame, restore_implicit(record)};
-  if (method == Method::kSubdivision) return {method, frame, restore_subdivision(record)};
-  return {method, frame, restore_apatches(record)};
+  check_numbers(frame, record);
+  Model model{method, frame};
+  if (method == Method::kImplicit) model.surface = restore_implicit(record);
+  if (method == Method::kSubdivision) model.surface = restore_subdivision(record);
+  if (method == Method::kAPatch) model.surface = restore_apatches(record);
+  check_surface(*model.surface);
+  return model;
 }
 
 Pipeline::SolidKey Pipeline::solid_key(const Settings& settings) {

@@ -1,7 +1,7 @@
 // The part of the state that the page's address holds, and its spelling there.
 import { InputError } from '../../shared/engine/failure.ts';
 import { choice, type Kind } from '../../shared/option-kinds.ts';
-import { formatSettings, parseSettings, parseValue, stages } from '../../shared/options.ts';
+import { formatSettings, parseSettings, parseValue, stages, upAxes } from '../../shared/options.ts';
 import { SAMPLE_NAMES, type SampleName } from '../samples.ts';
 import { type Colouring, INITIAL_STATE, type Source, type State } from '../state/state.ts';
 import { STEP_NAMES } from '../tour/steps.ts';
@@ -14,7 +14,6 @@ export const shadings = choice({
   wireframe: 'Wire',
   stripes: 'Stripes',
 });
-export const upAxes = choice({ z: 'Z', y: 'Y' });
 
 function oneOf<Name extends string>(names: readonly Name[]): Kind<Name> {
   return choice(

@@ -3,6 +3,11 @@ import { activity } from '../state/jobs.ts';
 import { state, update } from '../state/state.ts';
 import { SERVICE_WORKER } from './names.ts';
 
+const NEW_VERSION = 'A new version is ready.';
+
+/** Another tab may ask too, and this one's work must not go with that. */
+let updateAskedHere = false;
+
 const reload = () => location.reload();
 
 function offer(text: string, run: () => void): void {
@@ -20,14 +25,19 @@ function gainThreads(): void {
 }
 
 function offerUpdate({ waiting, active }: ServiceWorkerRegistration): void {
-  if (waiting && active) offer('A new version is ready.', () => waiting.postMessage('take over'));
+  if (!waiting || !active) return;
+  offer(NEW_VERSION, () => {
+    updateAskedHere = true;
+    waiting.postMessage('take over');
+  });
 }
 
 async function register(workers: ServiceWorkerContainer): Promise<void> {
   let controlled = !!workers.controller;
   workers.addEventListener('controllerchange', () => {
-    if (controlled) reload();
-    else gainThreads();
+    if (!controlled) gainThreads();
+    else if (updateAskedHere) reload();
+    else offer(NEW_VERSION, reload);
     controlled = true;
   });
   const registration = await workers.register(SERVICE_WORKER);

@@ -1,5 +1,6 @@
+import { upAxes } from '../../shared/options.ts';
 import { Checkbox, Row, Segmented, Select } from '../controls/fields.tsx';
-import { shadings, upAxes } from '../link/hash.ts';
+import { shadings } from '../link/hash.ts';
 import { chosenField } from '../scene/colour-map.ts';
 import {
   type Colouring,

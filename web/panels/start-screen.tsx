@@ -62,7 +62,7 @@ export function StartScreen() {
           <strong>Drop a point cloud anywhere</strong>
           <Button look="primary" icon={FolderOpen} label="Choose files" onClick={pickFiles} />
           <span>
-            PLY, XYZ, CSV, LAS, LAZ, E57, PCD, PTS, PTX, OBJ, OFF or STL. No normals needed.
+            PLY, XYZ, CSV, LAS, E57, PCD, OBJ, STL, GLB, USDZ, NPY, ZIP and more. No normals needed.
           </span>
         </div>
         <LastWork />

@@ -14,7 +14,7 @@ function Activity() {
         <span>{step}…</span>
         <progress aria-label={step} value={fraction} />
       </div>
-      {state.value.preview && stage === 'surface' && crossOriginIsolated && (
+      {state.value.preview && stage === 'surface' && state.value.scan?.threaded && (
         <Button label="Stop and keep" onClick={stop} />
       )}
       <Button label="Cancel" shortcut="Esc" onClick={() => cancel()} />

@@ -11,7 +11,7 @@ import { type Scan, type State, state } from '../state/state.ts';
 
 const ICONS = { good: CircleCheck, note: Info, warning: TriangleAlert };
 const ONE_THREAD =
-  'This page runs on one thread, which is slower, because the browser has not isolated it.';
+  'This page runs on one thread, which is slower, because the browser gives it no shared memory.';
 
 const busy = computed(() => !!activity.value);
 
@@ -20,7 +20,7 @@ function findings(now: State, scan: Scan): Finding[] {
   const { cleaning, solid } = now.results;
   const notes = [
     ...(scan.info?.notes ?? []),
-    ...(scan.points && !crossOriginIsolated ? [ONE_THREAD] : []),
+    ...(scan.points && !scan.threaded ? [ONE_THREAD] : []),
   ];
   return [
     ...(result

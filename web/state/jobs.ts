@@ -2,7 +2,7 @@
 import { signal } from '@preact/signals';
 
 import type { Listeners, Progress } from '../../shared/engine/engine.ts';
-import { Failure } from '../../shared/engine/failure.ts';
+import { Failure, InputError } from '../../shared/engine/failure.ts';
 import type { TablePreview } from '../../shared/io/open.ts';
 import type { Arguments, CallName, Result } from '../worker/protocol.ts';
 import { Remote } from '../worker/remote.ts';
@@ -39,6 +39,12 @@ function leadsTo(from: Input, to: Input): boolean {
   );
 }
 
+function contentOf(file: File): Promise<ArrayBuffer> {
+  return file.arrayBuffer().catch(() => {
+    throw new InputError(`${file.name}: The file cannot be read. Check it, and open it again.`);
+  });
+}
+
 /** One turn at the engine. Each method throws Failure, also once the job is cancelled. */
 export class Job {
   /** The start of a table that could not be read, but might with other columns. */
@@ -67,7 +73,9 @@ export class Job {
   async open({ source, columns }: Input): Promise<Opened> {
     this.announce('Reading', 'points');
     worker().input = undefined;
-    const opened = await this.call('open', source, columns);
+    const isHidden = source.kind === 'files' && !(await this.call('canRead', source.files[0]));
+    const contents = isHidden ? await Promise.all(source.files.map(contentOf)) : undefined;
+    const opened = await this.call('open', source, columns, contents);
     worker().input = { source, columns, removals: [] };
     return opened;
   }

@@ -11,7 +11,7 @@ import { INITIAL_STATE, type Input, type Source, type State, state, update } fro
 const SURFACE_ONLY: Partial<State> = { stage: 'surface', comparing: false, tour: undefined };
 
 /** What a new scan starts with. The choices that suit any scan carry over. */
-function freshState({ settings, display, embedded, sandbox, up, message }: State): State {
+function freshState({ settings, display, embedded, sandbox, up, scan, message }: State): State {
   const { method, tolerance } = settings;
   return {
     ...INITIAL_STATE,
@@ -19,7 +19,7 @@ function freshState({ settings, display, embedded, sandbox, up, message }: State
     display: { ...display, colouring: 'natural' },
     embedded,
     sandbox,
-    up,
+    up: scan?.up ? INITIAL_STATE.up : up,
     message: message?.lasting ? message : undefined,
   };
 }
@@ -47,6 +47,7 @@ async function load(
   const points = opened.info ? await job.call('points') : undefined;
   update({
     ...freshState(state.peek()),
+    ...(opened.up && { up: opened.up }),
     ...start,
     ...(!points && SURFACE_ONLY),
     scan: { ...opened, input, points },

@@ -1,5 +1,6 @@
 // Brings the results up to date with the scan and the settings.
 import { Failure } from '../../shared/engine/failure.ts';
+import { checkTolerance } from '../../shared/finest-tolerance.ts';
 import { METHODS, sameResult, type Settings } from '../../shared/options.ts';
 import { stagesUpTo } from '../../shared/stages.ts';
 import { prepareLesson } from '../tour/actions.ts';
@@ -21,7 +22,9 @@ async function previewSolid(job: Job): Promise<void> {
 
 async function runStages(job: Job, settings: Settings): Promise<void> {
   job.announce('Measuring the scan', 'solid');
-  addResults({ cleaning: await job.call('clean', settings) });
+  const cleaning = await job.call('clean', settings);
+  addResults({ cleaning });
+  checkTolerance(settings, cleaning);
   for (const stage of stagesUpTo('surface', settings.method)) {
     const old = state.peek().results[stage];
     if (old && sameResult(stage, old.settings, settings)) continue;

@@ -34,7 +34,7 @@ export function save(format: Format): void {
     await job.use(now.scan.input);
     job.announce('Writing the file');
     const settings = { ...made.settings, unit: unitOf(now) };
-    const { bytes, notes } = await job.call('write', { stage, settings, format });
+    const { bytes, notes } = await job.call('write', { stage, settings, format, up: now.up });
     const name = `${stemOf(now.scan.input.source)}${stage === 'surface' ? '' : `-${stage}`}.${format}`;
     download(new Blob([bytes], { type: FORMATS[format].mediaType }), name);
     if (notes.length > 0) update({ message: { tone: 'info', text: notes.join(' ') } });

@@ -2,6 +2,7 @@
 import { Engine, type Listeners, type Progress } from '../../shared/engine/engine.ts';
 import { Failure } from '../../shared/engine/failure.ts';
 import type { ModuleFactory } from '../../shared/engine/module.ts';
+import { sharedMemory } from './memory.ts';
 import { type Launch, type Request, type Response, transferables } from './protocol.ts';
 import { Service } from './service.ts';
 
@@ -29,10 +30,13 @@ const listeners: Listeners = {
   refusedTable: (payload: unknown) => post({ event: 'refusedTable', payload }),
 };
 
-async function launch({ script, wasmBinary, threads }: Launch): Promise<Int32Array | undefined> {
+async function launch({ folder, wasmBinary, threads }: Launch): Promise<Int32Array | undefined> {
+  const wasmMemory = threads ? sharedMemory() : undefined;
+  const script = folder && `${folder}${wasmMemory ? 'threaded' : 'solo'}.js`;
   if (script) await import(/* @vite-ignore */ script);
-  const engine = await Engine.start(createEngine, threads, {
+  const engine = await Engine.start(createEngine, wasmMemory && threads ? threads : 1, {
     wasmBinary,
+    wasmMemory,
     mainScriptUrlOrBlob: script,
     locateFile: (name) => (script ? new URL(name, script).href : name),
   });

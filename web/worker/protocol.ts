@@ -7,10 +7,11 @@ export type Arguments<Name extends CallName> = Parameters<Service[Name]>;
 export type Result<Name extends CallName> = Awaited<ReturnType<Service[Name]>>;
 
 export interface Launch {
-  /** The address of Emscripten's script, unless the worker has that built in. */
-  script?: string;
+  /** The address of Emscripten's scripts, unless the worker has one built in. */
+  folder?: string;
   wasmBinary?: ArrayBuffer;
-  threads: number;
+  /** Missing where the page cannot share memory. */
+  threads?: number | undefined;
 }
 
 /** Each gets any number of events, then one result or one failure. */

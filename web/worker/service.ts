@@ -2,6 +2,7 @@
 import type { Engine, Listeners } from '../../shared/engine/engine.ts';
 import { type OpenedScan, openFiles } from '../../shared/io/open.ts';
 import { type SaveRequest, writeResult, type WrittenFile } from '../../shared/io/save.ts';
+import { chunkedSource, fileSource } from '../../shared/io/source.ts';
 import { type Limits, openSharedModel, shareModel } from '../../shared/link/share-model.ts';
 import type { Settings, Stage, Unit } from '../../shared/options.ts';
 import { scanSample } from '../../shared/samples.ts';
@@ -33,7 +34,11 @@ import {
 
 export interface Opened {
   view: Frame;
+  /** Whether the engine has memory that threads can share. */
+  threaded: boolean;
   unit?: Unit;
+  /** Only where the format has y up. */
+  up?: 'y';
   /** Missing for a model. */
   info?: Pick<OpenedScan, 'format' | 'notes' | 'table'>;
   /** That a model file was fitted to, in the scan's units. */
@@ -51,16 +56,30 @@ export interface StageResult<Name extends Stage = Stage> extends StageRequest<Na
 }
 
 export class Service {
-  private opened: Opened = { view: { origin: [0, 0, 0], diameter: 1 } };
+  private opened: Opened = { view: { origin: [0, 0, 0], diameter: 1 }, threaded: false };
 
   constructor(
     private readonly engine: Engine,
     private readonly listeners: Listeners,
   ) {}
 
-  async open(source: Source, columns: string | undefined): Promise<Opened> {
-    const read = await this.read(source, columns);
-    this.opened = { ...read, view: frameView(this.engine) };
+  /** WebKit lets no worker of a page from file:// read a file. The page then sends the `contents`. */
+  async canRead(file: File): Promise<boolean> {
+    try {
+      (await fileSource(file)).read(0, Math.min(file.size, 1));
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  async open(
+    source: Source,
+    columns: string | undefined,
+    contents?: ArrayBuffer[],
+  ): Promise<Opened> {
+    const read = await this.read(source, columns, contents);
+    this.opened = { ...read, view: frameView(this.engine), threaded: !!this.engine.interrupt };
     return this.opened;
   }
 
@@ -109,7 +128,11 @@ export class Service {
     return shareModel(this.engine, settings, limits);
   }
 
-  private async read(source: Source, columns: string | undefined): Promise<Omit<Opened, 'view'>> {
+  private async read(
+    source: Source,
+    columns: string | undefined,
+    contents?: ArrayBuffer[],
+  ): Promise<Omit<Opened, 'view' | 'threaded'>> {
     const { engine, listeners } = this;
     if (source.kind === 'link')
       return { unit: (await openSharedModel(engine, source.packed)).unit };
@@ -117,9 +140,12 @@ export class Service {
       scanSample(engine, { shape: source.name, ...SAMPLES[source.name] }, listeners);
       return { unit: 'mm', info: { format: 'Virtual scan', notes: [] } };
     }
-    const file = await openFiles(engine, source.files, { columns }, listeners);
+    const files = source.files.map((file, i) =>
+      contents ? chunkedSource(file.name, [new Uint8Array(contents[i])]) : file,
+    );
+    const file = await openFiles(engine, files, { columns }, listeners);
     return file.kind === 'scan'
-      ? { unit: file.unit, info: file }
+      ? { unit: file.unit, info: file, ...(file.up === 'y' && { up: file.up }) }
       : { unit: file.unit, tolerance: file.tolerance };
   }
 }

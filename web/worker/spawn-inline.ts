@@ -9,5 +9,5 @@ const address = URL.createObjectURL(
 
 export function spawn(): { worker: Worker; launch: Launch } {
   const wasmBinary = Uint8Array.from(atob(engineWasm), (byte) => byte.charCodeAt(0)).buffer;
-  return { worker: new Worker(address), launch: { wasmBinary, threads: 1 } };
+  return { worker: new Worker(address), launch: { wasmBinary } };
 }

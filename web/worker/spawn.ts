@@ -4,12 +4,13 @@ import type { Launch } from './protocol.ts';
 
 export function spawn(): { worker: Worker; launch: Launch } {
   const worker = new Worker(new URL('./main.ts', import.meta.url), { type: 'module' });
-  const engine = crossOriginIsolated ? 'threaded' : 'solo';
+  // WebKit can isolate a page and still withhold shared memory.
+  const shares = crossOriginIsolated && typeof SharedArrayBuffer !== 'undefined';
   return {
     worker,
     launch: {
-      script: new URL(`engine/${engine}.js`, document.baseURI).href,
-      threads: crossOriginIsolated ? threadsFor(navigator.hardwareConcurrency) : 1,
+      folder: new URL('engine/', document.baseURI).href,
+      threads: shares ? threadsFor(navigator.hardwareConcurrency) : undefined,
     },
   };
 }

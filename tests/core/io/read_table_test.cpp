@@ -1,5 +1,5 @@
 #include "geometry/random.h"
-#include "io/table_dialect.h"
+#include "io/table/table_dialect.h"
 #include "io/text.h"
 #include "reading.h"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "io/e57_pages.h"
+#include "io/readers/e57_pages.h"
 #include "io/scalar.h"
 #include "io/text.h"
 

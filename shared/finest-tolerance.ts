@@ -1,0 +1,18 @@
+import { InputError } from './engine/failure.ts';
+import type { Settings } from './options.ts';
+import type { Cleaning } from './stages.ts';
+import { formatNumber, formatShare } from './wording.ts';
+
+/** In point spacings. Finer detail was not measured, and a fit that seeks it fills the memory. */
+const FINEST = 1e-3;
+
+/** Throws InputError, with the finest tolerance that the scan allows, if this one is finer. */
+export function checkTolerance({ tolerance }: Settings, { diameter, spacing }: Cleaning): void {
+  const asked = tolerance.amount * (tolerance.relative ? diameter : 1);
+  if (asked >= FINEST * spacing) return;
+  const finest = 1.05 * FINEST * spacing; // So that it is still allowed once it is rounded.
+  throw new InputError(
+    `The tolerance of ${formatNumber(asked)} is finer than points ${formatNumber(spacing)} apart can show. ` +
+      `The finest for this scan is ${formatNumber(finest, 2)} (${formatShare(finest / diameter)}).`,
+  );
+}
