@@ -35,6 +35,8 @@ export type ReconstructCommand = Common & {
   report: string | undefined;
   /** The scan's upward axis, if the user says. */
   up: UpAxis | undefined;
+  /** Whether each body gets a file of its own. */
+  split: boolean;
   /** The options that are on the command line. */
   given: OptionName[];
 };
@@ -46,7 +48,7 @@ export type Command =
 
 /** An option that is on by default has a flag that turns it off. */
 export function commandLineFlag(name: OptionName): string {
-  return OPTIONS[name].kind === toggle ? `no-${flagOf(name)}` : flagOf(name);
+  return OPTIONS[name].default === true ? `no-${flagOf(name)}` : flagOf(name);
 }
 
 type Flags = NonNullable<ParseArgsConfig['options']>;
@@ -67,6 +69,7 @@ const FLAGS: Record<string, Flags | undefined> = {
     output: { ...TEXT, short: 'o' },
     stage: TEXT,
     up: TEXT,
+    split: SWITCH,
     threads: TEXT,
     report: TEXT,
   },
@@ -94,9 +97,11 @@ function readFlags(command: string, options: Flags, args: string[]) {
 }
 
 function readSettings(flags: Map<string, string>): Settings {
-  const settings = parseSettings((flag) =>
-    flags.has(`no-${flag}`) ? toggle.format(false) : flags.get(flag),
-  );
+  const switches = OPTION_NAMES.filter((name) => OPTIONS[name].kind === toggle).map(flagOf);
+  const settings = parseSettings((flag) => {
+    if (flags.has(`no-${flag}`)) return toggle.format(false);
+    return flags.has(flag) && switches.includes(flag) ? toggle.format(true) : flags.get(flag);
+  });
   for (const name of OPTION_NAMES) {
     const { method = settings.method } = OPTIONS[name];
     if (flags.has(flagOf(name)) && method !== settings.method) {
@@ -138,6 +143,16 @@ export function parseCommand(words: string[]): Command {
   if (output === undefined) throw new InputError('Name the file to write, such as: -o part.stl');
   const stage = parseValue(stages, '--stage', flags.get('stage') ?? 'surface');
   const up = flags.has('up') ? parseValue(upAxes, '--up', flags.get('up') ?? '') : undefined;
+  const split = flags.has('split');
   const given = OPTION_NAMES.filter((option) => flags.has(commandLineFlag(option)));
-  return { ...common, name: 'reconstruct', output, stage, report: flags.get('report'), up, given };
+  return {
+    ...common,
+    name: 'reconstruct',
+    output,
+    stage,
+    report: flags.get('report'),
+    up,
+    split,
+    given,
+  };
 }

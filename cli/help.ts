@@ -18,6 +18,7 @@ function entry(flag: string, help: string): string {
 function optionEntry(name: OptionName): string {
   const { kind, help, method, default: value } = OPTIONS[name];
   const flag = `--${commandLineFlag(name)} ${kind.syntax}`;
+  if (value === false) return entry(flag, help);
   if (kind === toggle) return entry(flag, `Do not ${help[0].toLowerCase()}${help.slice(1)}`);
   const fallback = value === undefined ? '' : ` Default: ${formatOption(name, value)}.`;
   return entry(flag, help + (method ? ` Only for ${method}.` : '') + fallback);
@@ -39,6 +40,7 @@ ${[
   entry(`--stage ${stages.syntax}`, 'The stage to write. Default: surface.'),
   ...OPTION_NAMES.map(optionEntry),
   entry(`--up ${upAxes.syntax}`, "The scan's upward axis. Default: y for glTF and USD, else z."),
+  entry('--split', 'Write a file for each body, the largest first: OUT-1.stl and so on.'),
   entry('--threads N', 'The result is the same on any number. Default: one for each core.'),
   entry('--report FILE', 'Write the figures as JSON.'),
 ].join('\n')}`;

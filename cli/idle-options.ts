@@ -2,6 +2,7 @@
 import { InputError } from '../shared/engine/failure.ts';
 import type { OpenedModel, OpenedScan } from '../shared/io/open.ts';
 import type { Format } from '../shared/io/save.ts';
+import { inScanUnits } from '../shared/lengths.ts';
 import { type OptionName, OPTIONS, STAGES } from '../shared/options.ts';
 import { commandLineFlag, type ReconstructCommand } from './arguments.ts';
 
@@ -11,6 +12,8 @@ type Opened = OpenedScan | OpenedModel;
 
 function whyIdle(name: OptionName, command: ReconstructCommand, opened: Opened, format: Format) {
   const { stage } = OPTIONS[name];
+  if (format === 'json' && ['orient', 'down', 'toUnit'].includes(name))
+    return "a model keeps its scan's coordinates";
   if (opened.kind === 'model')
     return (stage ?? name === 'columns') && 'a model is converted as it was fitted';
   if (name === 'fieldTolerance') {
@@ -28,6 +31,13 @@ export function idleOptions(command: ReconstructCommand, opened: Opened, format:
     throw new InputError(
       'Only a subdivision surface has a control cage. Add --method subdivision.',
     );
+  const { settings, split } = command;
+  if (split && ['step', 'json', 'cage.obj'].includes(format))
+    throw new InputError(
+      `A .${format} file holds all the bodies. Split them as STL, 3MF, PLY, OBJ or GLB.`,
+    );
+  for (const unit of [settings.toUnit, settings.tolerance.unit, settings.alpha?.unit])
+    inScanUnits(unit, settings.unit ?? opened.unit);
   return command.given.flatMap((name) => {
     const why = whyIdle(name, command, opened, format);
     return why ? `--${commandLineFlag(name)} has no effect: ${why}.` : [];

@@ -1,8 +1,18 @@
+import { bodyFindings, measureBodies } from '../shared/bodies.ts';
 import type { Engine } from '../shared/engine/engine.ts';
 import { checkTolerance } from '../shared/finest-tolerance.ts';
 import { openFiles } from '../shared/io/open.ts';
-import { formatOf, writeResult } from '../shared/io/save.ts';
-import type { Stage } from '../shared/options.ts';
+import { formatOf } from '../shared/io/save.ts';
+import type { Settings, Stage } from '../shared/options.ts';
+import {
+  type Advice,
+  changesScan,
+  preparationAdvice,
+  type Prepared,
+  prepareScan,
+  scaledViews,
+  scaleScan,
+} from '../shared/prepare.ts';
 import type { Report } from '../shared/report.ts';
 import {
   type Cleaning,
@@ -20,6 +30,7 @@ import { counted, formatSeconds } from '../shared/wording.ts';
 import type { ReconstructCommand } from './arguments.ts';
 import { checkWritable, diskSource, writeWhole } from './files.ts';
 import { idleOptions, WITH_FIELDS } from './idle-options.ts';
+import { writeOutput } from './output.ts';
 import { clearBar, printable, progressBar, tell } from './terminal.ts';
 
 /** Times each step, and tells of it when it is done. */
@@ -37,6 +48,30 @@ class Log {
     tell(`${name.padEnd(8)}${formatSeconds(this.seconds[name]).padStart(7)}  ${summary(result)}`);
     return result;
   }
+}
+
+const REMEDIES = {
+  table: '--table remove takes that away.',
+  align: '--align brings them together.',
+  pick: 'On the page, three pairs of points can place it.',
+};
+
+function withFlag({ tone, text, remedy }: Advice): Finding {
+  return { tone, text: remedy ? `${text} ${REMEDIES[remedy.kind]}` : text };
+}
+
+async function prepare(engine: Engine, settings: Settings, log: Log): Promise<Prepared> {
+  const work = () => prepareScan(engine, settings, progressBar);
+  const summary = ({ views, tables }: Prepared) =>
+    [
+      settings.align && counted(views.length, 'view'),
+      settings.table === 'remove' && counted(tables, 'table'),
+    ]
+      .filter(Boolean)
+      .join(', ');
+  const prepared = changesScan(settings) ? await log.step('prepare', work, summary) : work();
+  scaleScan(engine, settings.scale);
+  return prepared;
 }
 
 async function runStages(engine: Engine, request: StageRequest, log: Log) {
@@ -96,21 +131,21 @@ export async function reconstruct(engine: Engine, command: ReconstructCommand): 
     settings: { ...command.settings, unit },
     withFields: WITH_FIELDS.includes(format),
   };
+  const prepared = scan && (await prepare(engine, request.settings, log));
+  // Told at once, since the user may rather stop and take the advice.
+  const advice = prepared ? preparationAdvice(request.settings, prepared).map(withFlag) : [];
+  printFindings(advice.filter(({ tone }) => tone === 'warning'));
   const run = scan && (await runStages(engine, request, log));
   const figures = run?.figures ?? { [stage]: runStage(engine, request) };
   const shape = measureShape(engine, request);
+  const bodies = measureBodies(engine, request);
   const written = await log.step(
     'write',
-    async () => {
-      const file = await writeResult(
-        engine,
-        { ...request, format, up: command.up ?? scan?.up },
-        progressBar,
-      );
-      writeWhole(output, file.bytes);
-      return file;
+    () => {
+      const saved = { ...request, format, up: command.up ?? scan?.up };
+      return writeOutput(engine, command, saved, { bodies: bodies.length, down: prepared?.down });
     },
-    () => output,
+    ({ output: { files } }) => (files.length > 1 ? counted(files.length, 'file') : files[0]),
   );
 
   const findings = [
@@ -122,6 +157,8 @@ export async function reconstruct(engine: Engine, command: ReconstructCommand): 
       surface: run?.figures.surface,
       bounded: keepsTolerance(request),
     }),
+    ...bodyFindings(bodies, unit),
+    ...advice.filter(({ tone }) => tone !== 'warning'),
     ...[...(scan?.notes ?? []), ...written.notes].map((text): Finding => ({ tone: 'note', text })),
   ];
   printFindings(findings);
@@ -134,13 +171,22 @@ export async function reconstruct(engine: Engine, command: ReconstructCommand): 
     scan: run && scanFigures(run.cleaning),
     ...figures,
     shape,
+    bodies,
+    views: command.settings.align
+      ? prepared && scaledViews(prepared, command.settings.scale)
+      : undefined,
+    output: written.output,
     deviation: run?.deviation,
     step: written.step,
     seconds: log.seconds,
     threads: engine.threads,
     peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
     notes: texts('note'),
-    warnings: [...idle, ...texts('warning')],
+    warnings: [
+      ...idle,
+      ...advice.flatMap(({ tone, text }) => (tone === 'warning' ? text : [])),
+      ...texts('warning'),
+    ],
   };
   writeWhole(command.report, `${JSON.stringify(report, undefined, 2)}\n`);
 }

@@ -1,7 +1,7 @@
 // `npm run bench -- [--points 1e4,1e5] [--on node,chromium,native,cgal] [--threads 1,8]`
 // prints a Markdown table for each size. docs/performance.md explains the figures.
 import { execFileSync } from 'node:child_process';
-import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readdirSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -25,12 +25,13 @@ const platforms = values.on.split(',');
 
 buildProduct();
 buildNative('make_scan');
+buildNative('make_views');
 if (platforms.includes('native')) buildNative('native_pipeline');
 if (platforms.includes('cgal')) buildNative('advancing_front');
 if (platforms.includes('chromium')) ensureTools('browser');
 
 // It needs npm packages, which the build has just installed.
-const { runChromium, runNative, runNode, runPeer } = await import('./lib/runners.js');
+const { runAlignment, runChromium, runNative, runNode, runPeer } = await import('./lib/runners.js');
 const RUNNERS = new Map(
   Object.entries({ cgal: runPeer, native: runNative, node: runNode, chromium: runChromium }),
 );
@@ -50,6 +51,20 @@ function makeScan(points) {
 
 /** @param {(string | number)[]} cells */
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
+
+function measureAlignment() {
+  const folder = join(root, 'build/bench/views');
+  mkdirSync(folder, { recursive: true });
+  execFileSync('build/native/make_views', [folder], { cwd: root });
+  const views = readdirSync(folder).map((name) => join(folder, name));
+  console.log(`\n### Aligning ${views.length} views\n`);
+  printRow(['threads', 'points', 'placed', 'prepare']);
+  printRow(['--:', '--:', '--:', '--:']);
+  for (const threads of new Set(values.threads.split(',').map(Number))) {
+    const { points, placed, seconds } = runAlignment(views, threads);
+    printRow([threads, points, placed, seconds.toFixed(2)]);
+  }
+}
 
 announce('Measuring');
 console.log(
@@ -77,3 +92,4 @@ for (const points of values.points.split(',').map(Number)) {
     }
   }
 }
+if (platforms.includes('node')) measureAlignment();

@@ -1,4 +1,5 @@
 import { InputError } from './engine/failure.ts';
+import { distanceOf } from './lengths.ts';
 import type { Settings } from './options.ts';
 import type { Cleaning } from './stages.ts';
 import { formatNumber, formatShare } from './wording.ts';
@@ -7,8 +8,11 @@ import { formatNumber, formatShare } from './wording.ts';
 const FINEST = 1e-3;
 
 /** Throws InputError, with the finest tolerance that the scan allows, if this one is finer. */
-export function checkTolerance({ tolerance }: Settings, { diameter, spacing }: Cleaning): void {
-  const asked = tolerance.amount * (tolerance.relative ? diameter : 1);
+export function checkTolerance(
+  { tolerance, unit }: Settings,
+  { diameter, spacing }: Cleaning,
+): void {
+  const asked = distanceOf(tolerance, diameter, unit);
   if (asked >= FINEST * spacing) return;
   const finest = 1.05 * FINEST * spacing; // So that it is still allowed once it is rounded.
   throw new InputError(

@@ -1,3 +1,5 @@
+import { type Length, METRES, type Unit } from './lengths.ts';
+
 /** How one kind of value is spelt on the command line, in a link and in a form. */
 export interface Kind<Value> {
   /** What to type, as in `--help`. */
@@ -7,12 +9,6 @@ export interface Kind<Value> {
   /** Gives undefined for text that is not such a value. */
   parse(text: string): Value | undefined;
   format(value: Value): string;
-}
-
-/** A share of the scan's diameter, or a distance in the scan's units. */
-export interface Length {
-  amount: number;
-  relative: boolean;
 }
 
 function parsePositive(text: string): number | undefined {
@@ -35,14 +31,42 @@ export const percentage: Kind<number> = {
 };
 
 export const length: Kind<Length> = {
-  syntax: '1%|0.05',
-  expected: "a share of the diameter, such as 1%, or a distance in the scan's units, such as 0.05",
+  syntax: '1%|0.05|0.2mm',
+  expected: 'a share of the diameter, such as 1%, or a distance, such as 0.05 or 0.2mm',
   parse(text) {
     const relative = text.includes('%');
-    const amount = relative ? percentage.parse(text) : parsePositive(text);
-    return amount === undefined ? undefined : { amount, relative };
+    const spelt = text.trim().toLowerCase().replace(/[µμ]/, 'u');
+    const unit = (Object.keys(METRES) as Unit[]).find((symbol) => spelt.endsWith(symbol));
+    const amount = relative
+      ? percentage.parse(text)
+      : parsePositive(spelt.slice(0, unit && -unit.length));
+    return amount === undefined ? undefined : { amount, relative, ...(unit && { unit }) };
   },
-  format: ({ amount, relative }) => (relative ? percentage.format(amount) : String(amount)),
+  format: ({ amount, relative, unit = '' }) =>
+    relative ? percentage.format(amount) : `${amount}${unit}`,
+};
+
+export const factor: Kind<number> = {
+  syntax: 'FACTOR',
+  expected: 'a number from 1e-9 to 1e9, such as 25.4',
+  parse(text) {
+    const value = parsePositive(text) ?? NaN;
+    return value >= 1e-9 && value <= 1e9 ? value : undefined;
+  },
+  format: String,
+};
+
+export const direction: Kind<[number, number, number]> = {
+  syntax: 'X,Y,Z',
+  expected: 'a direction, such as 0,0,-1',
+  parse(text) {
+    const parts = text.split(',').map((part) => (part.trim() ? Number(part) : NaN));
+    const size = Math.hypot(...parts);
+    return parts.length === 3 && size > 1e-9 && size < 1e9
+      ? [parts[0], parts[1], parts[2]]
+      : undefined;
+  },
+  format: (parts) => parts.join(),
 };
 
 export function integer(least: number, most: number): Kind<number> {

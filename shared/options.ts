@@ -1,11 +1,13 @@
 // Every option is declared here once. The flags, the link's parameters and the panel follow from it.
 import { InputError } from './engine/failure.ts';
+import type { Length } from './lengths.ts';
 import {
   choice,
+  direction,
+  factor,
   integer,
   type Kind,
   length,
-  type Length,
   list,
   percentage,
   toggle,
@@ -18,6 +20,7 @@ export const methods = choice({
   implicit: 'Implicit',
 });
 const holes = choice({ auto: 'Close small ones', fill: 'Fill all', keep: 'Keep all' });
+const tables = choice({ keep: 'Keep', remove: 'Remove' });
 export const units = choice({ um: 'µm', mm: 'mm', cm: 'cm', m: 'm', in: 'in', ft: 'ft' });
 export const upAxes = choice({ z: 'Z', y: 'Y' });
 
@@ -39,6 +42,12 @@ export interface Settings {
   clean: boolean;
   unit: Unit | undefined;
   columns: string | undefined;
+  align: boolean;
+  table: keyof typeof tables.labels;
+  scale: number;
+  orient: boolean;
+  down: [x: number, y: number, z: number] | undefined;
+  toUnit: Unit | undefined;
 }
 
 export type OptionName = keyof Settings;
@@ -125,6 +134,45 @@ export const OPTIONS: { [Name in OptionName]: Option<Settings[Name]> } = {
     label: 'Columns',
     help: 'What the columns of a text table hold, such as -,x,y,z,pressure. A dash skips one.',
   },
+  align: {
+    kind: toggle,
+    default: false,
+    stage: 'solid',
+    label: 'Views in register',
+    help: 'Bring several files, or the scans of one, into register with the first.',
+  },
+  table: {
+    kind: tables,
+    default: 'keep',
+    stage: 'solid',
+    label: 'Table',
+    help: 'Whether to take away the table or the ground that the object stands on, and close it there.',
+  },
+  scale: {
+    kind: factor,
+    default: 1,
+    stage: 'solid',
+    label: 'Scale',
+    help: "Multiplies the scan's coordinates. Every other length is meant after that.",
+  },
+  orient: {
+    kind: toggle,
+    default: false,
+    label: 'Own axes',
+    help: 'Write the result on its base, square to its faces, with the origin at a corner or on its axis.',
+  },
+  down: {
+    kind: direction,
+    default: undefined,
+    label: 'Down',
+    help: 'As --orient, on the face that looks this way.',
+  },
+  toUnit: {
+    kind: units,
+    default: undefined,
+    label: 'Save in',
+    help: 'The unit to convert the written file to.',
+  },
 };
 
 export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[];
@@ -173,6 +221,7 @@ export function formatSettings(settings: Settings): [flag: string, text: string]
 
 /** Whether `stage` gives the same result under both. */
 export function sameResult(stage: Stage, a: Settings, b: Settings): boolean {
+  if (a.unit !== b.unit && (a.tolerance.unit ?? a.alpha?.unit)) return false;
   return OPTION_NAMES.every((name) => {
     const option = OPTIONS[name];
     const reached = option.stage && STAGES.indexOf(option.stage) <= STAGES.indexOf(stage);

@@ -1,6 +1,7 @@
 // The ways that the benchmark runs a scan.
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 
 import { host, launchBrowser, settled } from './browser.js';
 import { root } from './shell.js';
@@ -45,6 +46,26 @@ export function runNode(scan, threads) {
     `--report=${report}`,
   ];
   return runProcess(process.execPath, words, report);
+}
+
+/** @type {(text: string) => import('../../shared/report.ts').Report} */
+const parseReport = JSON.parse;
+
+/**
+ * @param {string[]} views
+ * @param {number} threads
+ */
+export function runAlignment(views, threads) {
+  const output = 'build/bench/aligned';
+  const flags = [`--output=${output}.stl`, `--report=${output}.json`, `--threads=${threads}`];
+  const words = ['dist/cli/main.js', 'reconstruct', ...views, '--align', '--stage=solid', ...flags];
+  execFileSync(process.execPath, words, { cwd: root, stdio: 'pipe' });
+  const report = parseReport(readFileSync(join(root, `${output}.json`), 'utf8'));
+  return {
+    points: report.input?.points ?? 0,
+    placed: report.views?.filter(({ overlap }) => overlap > 0).length ?? 0,
+    seconds: report.seconds.prepare,
+  };
 }
 
 /**

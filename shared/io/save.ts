@@ -68,6 +68,10 @@ export interface SaveRequest {
   settings: Settings;
   /** The scan's upward axis, for a format that has its own. It is z unless this says so. */
   up?: UpAxis | undefined;
+  /** Moves the result first: 16 numbers, row by row. */
+  motion?: number[] | undefined;
+  /** Writes only this one of the bodies, counted from the largest. */
+  body?: number | undefined;
 }
 
 export interface WrittenFile {

@@ -86,14 +86,17 @@ class Visitor {
   }
 
   drop(name, text) {
-    return this.page.evaluate(
-      ([name, text]) => {
-        const dataTransfer = new DataTransfer();
+    return this.dropAll({ [name]: text });
+  }
+
+  /** Texts by their names. */
+  dropAll(files) {
+    return this.page.evaluate((files) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, text] of Object.entries(files))
         dataTransfer.items.add(new File([text], name));
-        document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
-      },
-      [name, text],
-    );
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+    }, files);
   }
 
   async open(name, text) {

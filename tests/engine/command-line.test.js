@@ -15,6 +15,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 
 import { flagOf, OPTION_NAMES } from '../../shared/options.ts';
 import { temporaryFolder } from '../support/folder.js';
+import { BLOCK_VOLUME, onItsSide } from '../support/stepped-block.js';
 import { inspectStl } from '../support/stl.js';
 import {
   asText,
@@ -127,6 +128,42 @@ describe('reconstruct', () => {
     expect(lines('f')).toHaveLength(2 * lines('v').length);
   });
 
+  test('scales a scan, keeps a tolerance with a unit, and converts the file', () => {
+    const options = '--scale 0.1 --unit cm --tolerance 0.2mm --to-unit in';
+    const { deviation, bodies, output } = reconstruct(
+      `torus.xyz -o out.stl --stage reduced ${options}`,
+    );
+    expect(deviation.tolerance).toBeCloseTo(0.02, 6);
+    expect((1000 * bodies[0].volume) / TORUS_VOLUME).toBeCloseTo(1, 1);
+    expect((inspectStl(read('out.stl')).volume * 2.54 ** 3) / bodies[0].volume).toBeCloseTo(1, 4);
+    expect(output.transform[0]).toBeCloseTo(1 / 2.54, 9);
+  });
+
+  test('gives each body its file, the largest first', () => {
+    write('two.xyz', asText([...points.map(([x, y, z]) => [x / 2 + 90, y / 2, z / 2]), ...points]));
+    const { bodies, output } = reconstruct('two.xyz -o ring.stl --stage solid --split');
+    expect(output.files).toEqual(['ring-1.stl', 'ring-2.stl']);
+    expect(bodies[0].volume / bodies[1].volume).toBeCloseTo(8, 0);
+    expect(bodies[1].centre[0]).toBeCloseTo(90, 0);
+    expect(inspectStl(read('ring-2.stl')).volume / bodies[1].volume).toBeCloseTo(1, 4);
+  });
+
+  test('advises on a table, removes it, and stands the part on the side that it stood on', () => {
+    const tilted = ([x, y, z]) => [0.8 * x + 0.6 * z, y, 0.8 * z - 0.6 * x];
+    write('side.xyz', asText(onItsSide().map(tilted)));
+    expect(reconstruct('side.xyz -o out.stl --stage solid').warnings.join()).toContain(
+      '--table remove',
+    );
+    const { bodies } = reconstruct('side.xyz -o out.stl --table remove --orient');
+    expect(bodies[0].volume / BLOCK_VOLUME).toBeCloseTo(1, 1.5);
+    const { corners } = inspectStl(read('out.stl'));
+    [60, 30, 40].forEach((side, axis) => {
+      const values = corners.map((corner) => corner[axis]).sort((a, b) => a - b);
+      expect(values[0]).toBeCloseTo(0, 3);
+      expect(values.at(-1) / side).toBeCloseTo(1, 1);
+    });
+  });
+
   test('converts a model without its scan', () => {
     reconstruct('torus.xyz -o model.json');
     const { warnings } = reconstruct('model.json -o out.stl --tolerance 1%');
@@ -162,6 +199,8 @@ describe('a refusal', () => {
     ['reconstruct torus.xyz -o out.cage.obj', /^(?!clean).*\n.*--method subdivision/],
     ['reconstruct torus.xyz -o new.stl --report link.json', /also uses it/],
     ['reconstruct absurd.json -o kept.stl', /absurd/],
+    ['reconstruct torus.xyz -o kept.stl --tolerance 1mm', /unit is not known/],
+    ['reconstruct torus.xyz -o out.step --split', /holds all the bodies/],
     ['torus.xyz', /not a command/],
   ])('of "%s" names the cause and leaves the files alone', (line, cause) => {
     write('kept.stl', 'earlier work');

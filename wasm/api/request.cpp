@@ -4,7 +4,8 @@
 #include <array>
 #include <string>
 
-#include "geometry/error.h"
+#include "io/refusal.h"
+#include "io/units.h"
 
 namespace alphasolid::api {
 namespace {
@@ -22,21 +23,33 @@ Enum choice(const Json& name, const Names& names) {
   return static_cast<Enum>(found - names.begin());
 }
 
-Length to_length(const Json& length) {
-  return {length.at("amount").get<double>(), length.at("relative").get<bool>()};
+Length to_length(const Call& call, const Json& length) {
+  const double unit =
+      length.contains("unit") ? in_scan_units(call, length["unit"].get<std::string>()) : 1;
+  return {unit * length.at("amount").get<double>(), length.at("relative").get<bool>()};
 }
 
 }  // namespace
+
+std::string unit_of(const Call& call) {
+  return call.request().at("settings").value("unit", call.pipeline().unit());
+}
+
+double in_scan_units(const Call& call, const std::string& unit) {
+  if (unit_of(call).empty())
+    refuse("The scan's unit is not known, so ", unit, " means nothing yet. Give it (--unit).");
+  return length_unit(unit).metres / length_unit(unit_of(call)).metres;
+}
 
 Settings settings_of(const Call& call) {
   const Json& given = call.request().at("settings");
   Settings settings{.clean = given.at("clean").get<bool>(),
                     .holes = choice<Holes>(given.at("holes"), kHoles),
-                    .tolerance = to_length(given.at("tolerance")),
+                    .tolerance = to_length(call, given.at("tolerance")),
                     .method = to_method(given.at("method")),
                     .degree = given.at("degree").get<int>(),
                     .field_tolerance = given.at("fieldTolerance").get<double>()};
-  if (given.contains("alpha")) settings.alpha = to_length(given.at("alpha"));
+  if (given.contains("alpha")) settings.alpha = to_length(call, given.at("alpha"));
   if (given.contains("vertices")) settings.vertices = given.at("vertices").get<int>();
   return settings;
 }

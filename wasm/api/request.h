@@ -7,6 +7,11 @@
 namespace alphasolid::api {
 
 /// From the request's `settings`.
+/// The user's choice, or else what the file said.
+std::string unit_of(const Call& call);
+/// How many of the scan's units one `unit` is. Throws InputError if the scan's is not known.
+double in_scan_units(const Call& call, const std::string& unit);
+
 Settings settings_of(const Call& call);
 /// From the request's `stage`.
 Stage stage_of(const Call& call);

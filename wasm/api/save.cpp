@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <string>
 
-#include "api/request.h"
+#include "api/placement.h"
 #include "brep/fit_brep.h"
 #include "geometry/error.h"
 #include "io/model_file.h"
@@ -14,14 +14,9 @@
 namespace alphasolid::api {
 namespace {
 
-/// The user's choice, or else what the file said.
-std::string unit_of(const Call& call) {
-  return call.request().at("settings").value("unit", call.pipeline().unit());
-}
-
 OutputMesh output_of(Call& call, bool with_fields) {
   Pipeline& pipeline = call.pipeline();
-  OutputMesh output{.unit = unit_of(call), .y_up = call.request().value("up", "z") == "y"};
+  OutputMesh output{.y_up = call.request().value("up", "z") == "y"};
   if (call.request().at("stage") == "points") {
     if (!pipeline.has_scan()) throw InputError("A model holds no points. Open its scan for those.");
     output.mesh.vertices = pipeline.scan().points;
@@ -70,8 +65,9 @@ WrittenFile write_cage(Call& call) {
   if (surface == nullptr)
     throw InputError("Only a subdivision surface has a control cage. Choose that method.");
   const Refined cage = surface->refined(0);
-  OutputMesh output{.mesh = cage.mesh(), .unit = unit_of(call)};
+  OutputMesh output{.mesh = cage.mesh()};
   for (Vec3& vertex : output.mesh.vertices) vertex = model.frame.to_scan(vertex);
+  Placement(call).apply(output);
   WrittenFile file = write_obj(output);
   for (const auto& [a, b] : cage.sharp_edges())
     file.bytes += "l " + std::to_string(a + 1) + ' ' + std::to_string(b + 1) + '\n';
@@ -121,7 +117,8 @@ Json write_step_file(Call& call) {
 WrittenFile write_as(Call& call, const std::string& format) {
   if (format == "json") return write_json(call);
   if (format == "cage.obj") return write_cage(call);
-  const OutputMesh output = output_of(call, format != "stl");
+  OutputMesh output = output_of(call, format != "stl");
+  Placement(call).apply(output);
   call.report("Writing", 0);
   if (format == "stl") return write_stl(output);
   if (format == "ply") return write_ply(output);

@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 
 import { DEFAULT_SETTINGS } from '../../shared/options.ts';
 import { unitOf } from '../state/derived.ts';
+import { withoutLastRemoval } from '../state/input.ts';
 import { enqueue, type Job } from '../state/jobs.ts';
 import { type Scan, type State, state } from '../state/state.ts';
 import { linkTo } from './address-bar.ts';
@@ -52,12 +53,13 @@ export function share(): void {
   enqueue('share', async (job) => {
     const now = state.peek();
     if (!now.scan) return;
-    const { source, removals } = now.scan.input;
+    const { source } = now.scan.input;
+    const isEdited = !!withoutLastRemoval(now.scan.input) || now.picks.length > 0;
     const packed = await packSurface(job, now, now.scan);
     const addressed = source.kind === 'sample' || (source.kind === 'files' && !!source.address);
     links.value = {
       model: packed && linkTo(formatHash(modelView(now), { kind: 'link', packed })),
-      view: addressed && removals.length === 0 ? linkTo(formatHash(now)) : undefined,
+      view: addressed && !isEdited ? linkTo(formatHash(now)) : undefined,
     };
   });
 }

@@ -21,6 +21,7 @@ function colourings(scan: Scan): Partial<Record<Colouring, string>> {
     ...(painted?.colours ? { natural: 'Scan colour', plain: 'Plain' } : { natural: 'Plain' }),
     ...(scan.points && { deviation: 'Deviation' }),
     patches: 'Patches',
+    ...((scan.points?.viewEnds.length ?? 0) > 1 && { views: 'Views' }),
     ...Object.fromEntries(painted?.fields.map(({ name }) => [`field:${name}`, name]) ?? []),
   };
 }

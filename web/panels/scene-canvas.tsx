@@ -2,7 +2,8 @@ import { computed, effect } from '@preact/signals';
 import { useEffect, useRef, useState } from 'preact/hooks';
 
 import { pictures } from '../scene/picture.ts';
-import { type Message, state, update } from '../state/state.ts';
+import { layDown, pickPair } from '../state/prepare.ts';
+import { type Message, type State, state, update } from '../state/state.ts';
 import { setLessonValue } from '../tour/actions.ts';
 import { tourPicture } from '../tour/pictures.ts';
 import { STEPS } from '../tour/steps.ts';
@@ -54,14 +55,21 @@ function attachViewer(
   };
 }
 
+function isPicking({ tool, pairing }: State): boolean {
+  return tool === 'ruler' || tool === 'lay' || !!pairing;
+}
+
 function pickAt(x: number, y: number): void {
-  const { tool, ruler, tour } = state.peek();
+  const { tool, ruler, tour, pairing } = state.peek();
   const pick =
-    tool === 'ruler' || (tour && STEPS[tour.step].picksPatch)
+    isPicking(state.peek()) || (tour && STEPS[tour.step].picksPatch)
       ? viewer.peek()?.pick(x, y)
       : undefined;
   if (!pick) return;
-  if (tool === 'ruler') update({ ruler: [...(ruler.length === 1 ? ruler : []), pick.position] });
+  if (pairing) pickPair(pick.pane, pick.position);
+  else if (tool === 'lay') layDown(pick.position);
+  else if (tool === 'ruler')
+    update({ ruler: [...(ruler.length === 1 ? ruler : []), pick.position] });
   else setLessonValue(pick.value);
 }
 
@@ -87,7 +95,7 @@ export function SceneCanvas() {
     <canvas
       key={generation}
       ref={canvas}
-      class={state.value.tool === 'ruler' ? 'picking' : undefined}
+      class={isPicking(state.value) ? 'picking' : undefined}
       tabIndex={0}
       role="application"
       aria-label="3D view. Arrow keys turn it, with Shift they pan, plus and minus zoom, and Enter picks the centre."

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 
+import { inScanUnits } from '../../shared/lengths.ts';
 import {
   type Method,
   methods,
@@ -9,6 +10,7 @@ import {
 } from '../../shared/options.ts';
 import { formatShare } from '../../shared/wording.ts';
 import { Segmented, Slider } from '../controls/fields.tsx';
+import { unitOf } from '../state/derived.ts';
 import { changeSettings } from '../state/reconstruct.ts';
 import { state } from '../state/state.ts';
 import { OptionField } from './option-field.tsx';
@@ -23,13 +25,28 @@ const SUITS: Record<Method, string> = {
 const TOLERANCES = [0.0005, 0.001, 0.0015, 0.0025, 0.0035, 0.005, 0.0075, 0.01, 0.015, 0.02, 0.03];
 
 /** These have a place of their own in the panel. */
-const NOT_ADVANCED: OptionName[] = ['method', 'tolerance', 'holes', 'unit', 'columns'];
+const NOT_ADVANCED: OptionName[] = [
+  'method',
+  'tolerance',
+  'holes',
+  'unit',
+  'columns',
+  'align',
+  'table',
+  'scale',
+  'orient',
+  'down',
+  'toUnit',
+];
 
 function ToleranceSlider() {
   const { settings, results } = state.value;
   const [held, setHeld] = useState<number>();
-  const { amount, relative } = settings.tolerance;
-  const share = relative ? amount : amount / (results.cleaning?.diameter ?? 1);
+  const diameter = results.cleaning?.diameter ?? 1;
+  const { amount, relative, unit } = settings.tolerance;
+  const share = relative
+    ? amount
+    : (amount * inScanUnits(unit, unitOf(state.value) ?? unit)) / diameter;
   const stop =
     held ??
     Math.max(

@@ -6,8 +6,9 @@ import { frameScan, toggleSection, toggleTool } from './view-actions.ts';
 
 /** Backs out of one thing at a time. */
 function escape(): void {
-  const { selection, tool } = state.peek();
+  const { selection, tool, pairing } = state.peek();
   if (selection) update({ selection: undefined });
+  else if (pairing) update({ pairing: undefined });
   else if (tool !== 'orbit') toggleTool('orbit');
   else if (activity.peek()) cancel();
   else update({ message: undefined });

@@ -5,6 +5,7 @@ import { Columns } from './columns.tsx';
 import { DisplayOptions } from './display-options.tsx';
 import { Download } from './download.tsx';
 import { ResultFigures, ScanFigures } from './figures.tsx';
+import { Bodies, PlacementSettings } from './preparation.tsx';
 import { AdvancedSettings, MainSettings } from './settings.tsx';
 import { Verdict } from './verdict.tsx';
 
@@ -21,6 +22,12 @@ export function SidePanel({ scan }: { scan: Scan }) {
           <MainSettings />
         </Section>
       )}
+      <Folded title="Scale and placement">
+        <PlacementSettings scan={scan} />
+      </Folded>
+      <Folded title="Bodies">
+        <Bodies scan={scan} />
+      </Folded>
       <Section title="Display">
         <DisplayOptions scan={scan} />
       </Section>

@@ -8,6 +8,7 @@ import { unitOf } from '../state/derived.ts';
 import { deleteSelection, invertSelection } from '../state/edit.ts';
 import { type Scan, state, update } from '../state/state.ts';
 import type { Section } from '../viewer/drawables.ts';
+import { PairingOptions, TrueDistance } from './preparation.tsx';
 
 const AXES = { 0: 'X', 1: 'Y', 2: 'Z' };
 
@@ -50,6 +51,7 @@ function RulerReading({ scan }: { scan: Scan }) {
       ) : (
         <>
           Distance <strong>{formatMeasure(distance(), unitOf(state.value))}</strong>
+          {scan.points && <TrueDistance />}
         </>
       )}
     </p>
@@ -78,11 +80,13 @@ function SelectionOptions() {
 }
 
 export function ToolOptions({ scan }: { scan: Scan }) {
-  const { section, tool } = state.value;
+  const { section, tool, pairing } = state.value;
   return (
     <>
       {section && <SectionOptions section={section} />}
       {tool === 'ruler' && <RulerReading scan={scan} />}
+      {tool === 'lay' && <p class="card tool-options">Click the face that it should stand on.</p>}
+      {pairing && <PairingOptions pairing={pairing} />}
       {(tool === 'box' || tool === 'lasso') && <SelectionOptions />}
     </>
   );

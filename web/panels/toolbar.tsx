@@ -2,6 +2,7 @@ import { Camera, Columns3, Lasso, Ruler, Scan, Slice, SquareDashed, Undo2 } from
 
 import { Button } from '../controls/buttons.tsx';
 import { undoDeletion } from '../state/edit.ts';
+import { withoutLastRemoval } from '../state/input.ts';
 import { setComparing } from '../state/reconstruct.ts';
 import { state, type Tool } from '../state/state.ts';
 import { canSelect, frameScan, saveScreenshot, toggleSection, toggleTool } from './view-actions.ts';
@@ -57,7 +58,7 @@ export function Toolbar() {
             icon={Undo2}
             label="Undo the last deletion"
             shortcut="Ctrl+Z"
-            disabled={scan.input.removals.length === 0}
+            disabled={!withoutLastRemoval(scan.input)}
             onClick={undoDeletion}
           />
           <hr />

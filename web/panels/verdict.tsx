@@ -1,6 +1,8 @@
 import { computed } from '@preact/signals';
 import { CircleCheck, Info, Play, TriangleAlert } from 'lucide-preact';
 
+import { bodyFindings } from '../../shared/bodies.ts';
+import { type Advice, preparationAdvice } from '../../shared/prepare.ts';
 import { keepsTolerance } from '../../shared/stages.ts';
 import { type Finding, verdict } from '../../shared/verdict.ts';
 import { Button } from '../controls/buttons.tsx';
@@ -8,6 +10,7 @@ import { isStale, judgedResult, unitOf } from '../state/derived.ts';
 import { activity } from '../state/jobs.ts';
 import { reconstruct } from '../state/reconstruct.ts';
 import { type Scan, type State, state } from '../state/state.ts';
+import { Remedy } from './preparation.tsx';
 
 const ICONS = { good: CircleCheck, note: Info, warning: TriangleAlert };
 const ONE_THREAD =
@@ -15,14 +18,19 @@ const ONE_THREAD =
 
 const busy = computed(() => !!activity.value);
 
-function findings(now: State, scan: Scan): Finding[] {
+function findings(now: State, scan: Scan): Advice[] {
   const result = judgedResult(now);
   const { cleaning, solid } = now.results;
   const notes = [
     ...(scan.info?.notes ?? []),
     ...(scan.points && !scan.threaded ? [ONE_THREAD] : []),
   ];
+  const { preparation, scale } = scan.input;
+  const advice = scan.prepared
+    ? preparationAdvice({ ...preparation, scale, unit: unitOf(now) }, scan.prepared)
+    : [];
   return [
+    ...advice.filter(({ remedy }) => remedy),
     ...(result
       ? verdict({
           ...result,
@@ -33,6 +41,8 @@ function findings(now: State, scan: Scan): Finding[] {
           bounded: keepsTolerance(result),
         })
       : []),
+    ...bodyFindings(result?.bodies ?? [], unitOf(now)),
+    ...advice.filter(({ remedy }) => !remedy),
     ...notes.map((text): Finding => ({ tone: 'note', text })),
   ];
 }
@@ -43,11 +53,19 @@ export function Verdict({ scan }: { scan: Scan }) {
   return (
     <>
       <ul class="verdict" aria-label="Verdict" aria-live="polite" aria-busy={busy.value}>
-        {findings(state.value, scan).map(({ tone, text }) => {
+        {findings(state.value, scan).map(({ tone, text, remedy }) => {
           const Icon = ICONS[tone];
           return (
             <li key={text} class={tone}>
-              <Icon size={17} aria-hidden /> {text}
+              <Icon size={17} aria-hidden />{' '}
+              {remedy ? (
+                <div class="advice">
+                  {text}
+                  <Remedy remedy={remedy} />
+                </div>
+              ) : (
+                text
+              )}
             </li>
           );
         })}

@@ -11,6 +11,7 @@ import { deviationMap, fieldMap } from './colour-map.ts';
 import { creases, dots, markers, plainMesh, wires } from './parts.ts';
 import { remember } from './remember.ts';
 import { valueGrid } from './value-grid.ts';
+import { axesPicture, pairingPictures, viewColours } from './views.ts';
 
 /** How high a field's largest value stands over the surface, in the view frame. */
 const RELIEF = 0.09;
@@ -39,7 +40,9 @@ function pointsPicture(
   const plain = dots(points);
   const seenThrough = depthOfPoints(result, view) + plain.size;
   const scanDots = () => {
-    const colours = display.colouring === 'natural' ? points.colours : undefined;
+    const byView = display.colouring === 'views' ? viewColours(points) : undefined;
+    const colours = display.colouring === 'natural' ? points.colours : byView;
+    if (result && byView) return { ...plain, colours, seenThrough };
     if (!result) return { ...plain, colours, map: fieldMap(state, points.fields), shaded: true };
     const overMesh = display.points || tool === 'box' || tool === 'lasso';
     return (
@@ -127,10 +130,11 @@ function meshPicture(state: State, result: StageResult): Picture & { mesh: MeshD
   };
 }
 
-function annotations({ display, results, ruler }: State, scan: Scan): Picture {
+function annotations({ display, results, ruler, motion }: State, scan: Scan): Picture {
   const doubtful = display.doubts ? results.solid?.figures.doubtful : undefined;
   const ends = flatten(ruler);
   return {
+    ...(motion && axesPicture(motion, scan.view)),
     doubtful: doubtful && markers(inView(doubtful, scan.view), COLOURS.doubtful, 9),
     rulerEnds: ruler.length > 0 && markers(ends, COLOURS.ruler, 10),
     ruler: ruler.length === 2 && {
@@ -157,6 +161,7 @@ function resultPicture(state: State, scan: Scan, result: StageResult | undefined
 export function pictures(state: State): Picture[] {
   const { scan, comparing, comparison, preview, stage } = state;
   if (!scan) return [];
+  if (state.pairing) return pairingPictures(state.pairing, scan);
   if (comparing) {
     return METHODS.map((method) => {
       const entry = comparison[method];

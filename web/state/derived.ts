@@ -39,6 +39,10 @@ export function toView({ origin, diameter }: Frame, point: Vector): Vector {
   return point.map((x, axis) => (x - origin[axis]) / diameter) as Vector;
 }
 
+export function fromView({ origin, diameter }: Frame, place: Vector): Vector {
+  return place.map((x, axis) => origin[axis] + diameter * x) as Vector;
+}
+
 /** The result that the verdict and a download are about. The points stand for the last one. */
 export function judgedResult(state: State): StageResult | undefined {
   return shownResult(state.stage === 'points' ? { ...state, stage: 'surface' } : state);

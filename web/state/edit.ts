@@ -1,8 +1,9 @@
 // Selecting points, deleting them, and taking that back.
 import { InputError } from '../../shared/engine/failure.ts';
+import { withoutLastRemoval, withRemoval } from './input.ts';
 import { cancel, enqueue } from './jobs.ts';
-import { reconstruct } from './reconstruct.ts';
-import { state, update } from './state.ts';
+import { reconstruct, replaceInput } from './reconstruct.ts';
+import { type Input, state, update } from './state.ts';
 
 /** In clip space, where the viewport runs from -1 to 1. */
 export type Outline = [x: number, y: number][];
@@ -81,39 +82,29 @@ export function invertSelection(): void {
   if (points) setSelection(selectedFlags(points.positions.length / 3).map((flag) => 1 - flag));
 }
 
-/** `change` gets the removals as they are when the job's turn comes. */
-function changeRemovals(change: (removals: Int32Array[]) => Int32Array[] | undefined): void {
+/** `change` gets the input as it is when the job's turn comes. */
+function changeRemovals(change: (input: Input) => Input | undefined): void {
   cancel('reconstruct', 'lesson');
   enqueue('edit', async (job) => {
-    const { scan, tour } = state.peek();
-    const removals = scan && change(scan.input.removals);
-    if (!scan || !removals) return;
-    const input = { ...scan.input, removals };
-    await job.use(input);
-    const points = await job.call('points');
-    update({
-      scan: { ...scan, input, points },
-      results: {},
-      comparison: {},
-      tour: tour && { step: tour.step },
-      selection: undefined,
-      message: undefined,
-    });
+    const { scan } = state.peek();
+    const input = scan && change(scan.input);
+    if (scan && input) await replaceInput(job, scan, input);
   });
   reconstruct();
 }
 
 export function deleteSelection(): void {
   if (!state.peek().selection) return;
-  changeRemovals((removals) => {
+  changeRemovals((input) => {
     const { selection, scan } = state.peek();
     if (selection && 3 * selection.length === scan?.points?.positions.length) {
       throw new InputError('That would delete every point. Select only those to remove.');
     }
-    return selection && [...removals, selection];
+    return selection && withRemoval(input, selection);
   });
 }
 
 export function undoDeletion(): void {
-  if (state.peek().scan?.input.removals.length) changeRemovals((removals) => removals.slice(0, -1));
+  const { scan } = state.peek();
+  if (scan && withoutLastRemoval(scan.input)) changeRemovals(withoutLastRemoval);
 }

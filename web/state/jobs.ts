@@ -4,10 +4,12 @@ import { signal } from '@preact/signals';
 import type { Listeners, Progress } from '../../shared/engine/engine.ts';
 import { Failure, InputError } from '../../shared/engine/failure.ts';
 import type { TablePreview } from '../../shared/io/open.ts';
+import { AS_READ, changesScan } from '../../shared/prepare.ts';
 import type { Arguments, CallName, Result } from '../worker/protocol.ts';
 import { Remote } from '../worker/remote.ts';
 import type { Opened } from '../worker/service.ts';
 import type { MeshGeometry } from '../worker/views.ts';
+import { leadsTo } from './input.ts';
 import { type Input, update, type ViewStage } from './state.ts';
 
 export type JobName = 'open' | 'edit' | 'reconstruct' | 'lesson' | 'save' | 'share';
@@ -28,15 +30,6 @@ let running: AbortController | undefined;
 function worker(): NonNullable<typeof held> {
   if (!held?.remote.alive) held = { remote: new Remote() };
   return held;
-}
-
-/** Whether `to` is `from` with nothing changed but more points removed. */
-function leadsTo(from: Input, to: Input): boolean {
-  return (
-    from.source === to.source &&
-    from.columns === to.columns &&
-    from.removals.every((removal, i) => removal === to.removals[i])
-  );
 }
 
 function contentOf(file: File): Promise<ArrayBuffer> {
@@ -76,19 +69,33 @@ export class Job {
     const isHidden = source.kind === 'files' && !(await this.call('canRead', source.files[0]));
     const contents = isHidden ? await Promise.all(source.files.map(contentOf)) : undefined;
     const opened = await this.call('open', source, columns, contents);
-    worker().input = { source, columns, removals: [] };
+    worker().input = {
+      source,
+      columns,
+      removals: [],
+      preparation: AS_READ,
+      laterRemovals: [],
+      scale: 1,
+    };
     return opened;
   }
 
   /** Brings the engine to this input, with as little work as it can. */
   async use(input: Input): Promise<void> {
-    const before = worker().input;
-    const continues = before && leadsTo(before, input);
-    if (!continues) await this.open(input);
+    const held = worker().input;
+    if (held === input) return;
+    if (!held || !leadsTo(held, input)) await this.open(input);
+    const before = worker().input ?? input;
     worker().input = undefined;
-    for (const removal of input.removals.slice(continues ? before.removals.length : 0)) {
+    for (const removal of input.removals.slice(before.removals.length))
       await this.call('removePoints', removal);
+    if (changesScan(input.preparation) && !changesScan(before.preparation)) {
+      this.announce('Preparing the scan', 'points');
+      await this.call('prepare', input.preparation);
     }
+    for (const removal of input.laterRemovals.slice(before.laterRemovals.length))
+      await this.call('removePoints', removal);
+    if (input.scale !== before.scale) await this.call('scale', input.scale / before.scale);
     worker().input = input;
   }
 }

@@ -3,6 +3,8 @@ import { computed, effect, signal } from '@preact/signals';
 import { del, get, set } from 'idb-keyval';
 
 import { formatSettings, parseSettings } from '../../shared/options.ts';
+import type { Picks } from '../../shared/prepare.ts';
+import { removalsBefore } from './input.ts';
 import { open } from './open.ts';
 import { type Input, type Source, state } from './state.ts';
 
@@ -15,6 +17,7 @@ const MOST_BYTES = 300e6;
 interface Edits {
   flags: [string, string][];
   removals: Input['removals'];
+  picks?: Picks[];
 }
 
 export const lastWork = signal<(Edits & { source: Source }) | undefined>(undefined);
@@ -54,16 +57,21 @@ export function rememberWork(): void {
   });
   effect(() => {
     if (input.value?.source.kind !== 'files' || input.value.source.address) return;
-    const edits: Edits = { flags: formatSettings(settings.value), removals: input.value.removals };
+    const { scan, picks } = state.peek();
+    const edits: Edits = {
+      flags: formatSettings(settings.value),
+      removals: scan ? removalsBefore(scan) : [],
+      picks,
+    };
     void write(() => set(EDITS, edits));
   });
 }
 
 export function resumeWork(): void {
   if (!lastWork.value) return;
-  const { source, flags, removals } = lastWork.value;
+  const { source, flags, removals, picks = [] } = lastWork.value;
   const texts = new Map(flags);
-  open(source, { settings: parseSettings((flag) => texts.get(flag)) }, removals);
+  open(source, { settings: parseSettings((flag) => texts.get(flag)), picks }, removals);
 }
 
 export function forgetWork(): void {

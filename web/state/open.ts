@@ -1,8 +1,10 @@
 // Opens a scan or a model. The work on the page is replaced only once the new one has been read.
 import { Failure } from '../../shared/engine/failure.ts';
 import type { TablePreview } from '../../shared/io/open.ts';
+import { AS_READ } from '../../shared/prepare.ts';
 import { fetchScan } from '../link/fetch-scan.ts';
 import { type SampleName, SAMPLES } from '../samples.ts';
+import { preparationOf } from './input.ts';
 import { cancel, enqueue, type Job } from './jobs.ts';
 import { reconstruct } from './reconstruct.ts';
 import { INITIAL_STATE, type Input, type Source, type State, state, update } from './state.ts';
@@ -37,20 +39,33 @@ async function load(
   start: Partial<State>,
   removals: Int32Array[] = [],
 ): Promise<void> {
-  const input: Input = { source, columns: start.settings?.columns, removals };
-  const opened = await job.open(input).catch((thrown: unknown) => {
+  const { settings, picks, display } = { ...freshState(state.peek()), ...start };
+  const { columns, scale } = settings;
+  const asked: Input = {
+    source,
+    columns,
+    removals,
+    preparation: preparationOf(settings, picks),
+    laterRemovals: [],
+    scale,
+  };
+  const opened = await job.open(asked).catch((thrown: unknown) => {
     if (!job.refusedTable) throw thrown;
     offerColumns(Failure.from(thrown).message, job.refusedTable, source, start);
   });
   if (!opened) return;
+  const input = opened.info ? asked : { ...asked, preparation: AS_READ, scale: 1 };
   await job.use(input);
-  const points = opened.info ? await job.call('points') : undefined;
+  const held = opened.info && (await job.call('scan'));
+  // A surface through views that cross shows nothing of why it is wrong.
+  const views: Partial<State> = { stage: 'points', display: { ...display, colouring: 'views' } };
   update({
     ...freshState(state.peek()),
     ...(opened.up && { up: opened.up }),
     ...start,
-    ...(!points && SURFACE_ONLY),
-    scan: { ...opened, input, points },
+    ...(!held && SURFACE_ONLY),
+    ...(held?.prepared.outOfRegister && views),
+    scan: { ...opened, points: undefined, prepared: undefined, ...held, input },
   });
   reconstruct();
 }

@@ -2,10 +2,12 @@
 import { Failure } from '../../shared/engine/failure.ts';
 import { checkTolerance } from '../../shared/finest-tolerance.ts';
 import { METHODS, sameResult, type Settings } from '../../shared/options.ts';
-import { stagesUpTo } from '../../shared/stages.ts';
+import { type StageRequest, stagesUpTo } from '../../shared/stages.ts';
 import { prepareLesson } from '../tour/actions.ts';
+import { judgedResult, unitOf } from './derived.ts';
+import { inputFor } from './input.ts';
 import { cancel, enqueue, type Job } from './jobs.ts';
-import { type Input, type Results, type State, state, update } from './state.ts';
+import { type Input, type Results, type Scan, type State, state, update } from './state.ts';
 
 /** From this many points on, the solid is far enough off for a preview to be worth its second. */
 const PREVIEWED_POINTS = 500_000;
@@ -24,7 +26,7 @@ async function runStages(job: Job, settings: Settings): Promise<void> {
   job.announce('Measuring the scan', 'solid');
   const cleaning = await job.call('clean', settings);
   addResults({ cleaning });
-  checkTolerance(settings, cleaning);
+  checkTolerance({ ...settings, unit: unitOf(state.peek()) }, cleaning);
   for (const stage of stagesUpTo('surface', settings.method)) {
     const old = state.peek().results[stage];
     if (old && sameResult(stage, old.settings, settings)) continue;
@@ -52,17 +54,63 @@ async function compareMethods(job: Job, input: Input, chosen: Settings): Promise
   }
 }
 
+/** Gives the scan other points, and forgets what was made of the old. */
+export async function replaceInput(job: Job, scan: Scan, input: Input): Promise<void> {
+  await job.use(input);
+  const changed = { ...scan, ...(await job.call('scan')), input };
+  const { tour, stage, display } = state.peek();
+  const isMended = scan.prepared?.outOfRegister && !changed.prepared.outOfRegister;
+  update({
+    scan: changed,
+    results: {},
+    comparison: {},
+    tour: tour && { step: tour.step },
+    selection: undefined,
+    motion: undefined,
+    message: undefined,
+    ...(input.preparation !== scan.input.preparation && { camera: undefined, ruler: [] }),
+    ...(isMended && stage === 'points' && { stage: 'surface' }),
+    ...(isMended &&
+      display.colouring === 'views' && { display: { ...display, colouring: 'natural' } }),
+  });
+}
+
+/** What the result is moved by when it is saved, if the settings ask for its own axes. */
+export async function motionOf(
+  job: Job,
+  { stage, settings }: StageRequest,
+): Promise<number[] | undefined> {
+  const {
+    scan,
+    settings: { orient, down },
+  } = state.peek();
+  if (!orient && !down) return undefined;
+  return job.call('standingMotion', { stage, settings }, down ?? scan?.prepared?.down);
+}
+
+async function showAxes(job: Job): Promise<void> {
+  const result = judgedResult(state.peek());
+  update({ motion: result && (await motionOf(job, result)) });
+}
+
 /** Reruns the stages whose settings have changed, in place of any run that is under way. */
 export function reconstruct(): void {
   cancel('reconstruct', 'lesson');
   enqueue('reconstruct', async (job) => {
-    const { scan, settings, comparing, results } = state.peek();
+    const { scan: before, settings, picks, comparing } = state.peek();
+    const input = before?.points && inputFor(before, settings, picks);
+    if (input && input !== before.input) await replaceInput(job, before, input);
+    const { scan, results } = state.peek();
     if (!scan) return;
     await job.use(scan.input);
-    if (!scan.points) return addResults({ surface: await job.call('surface', settings) });
+    if (!scan.points) {
+      addResults({ surface: await job.call('surface', settings) });
+      return showAxes(job);
+    }
     const isLarge = scan.points.positions.length / 3 >= PREVIEWED_POINTS;
     if (isLarge && !results.cleaning) await previewSolid(job);
     await runStages(job, settings);
+    await showAxes(job);
     if (comparing) await compareMethods(job, scan.input, settings);
   });
   prepareLesson();
@@ -71,8 +119,11 @@ export function reconstruct(): void {
 export function changeSettings(change: Partial<Settings>): void {
   const before = state.peek().settings;
   const settings = { ...before, ...change };
+  // Points that were picked on the placed views mean nothing once those may lie elsewhere.
+  if (change.align === false) update({ picks: [], pairing: undefined });
   update({ settings, message: undefined, ...(change.method && { stage: 'surface' }) });
-  if (!sameResult('surface', before, settings) || state.peek().comparing) reconstruct();
+  if (!sameResult('surface', before, settings) || 'orient' in change || state.peek().comparing)
+    reconstruct();
 }
 
 export function setComparing(comparing: boolean): void {

@@ -2,6 +2,7 @@ import { InputError } from '../../shared/engine/failure.ts';
 import { type Format, FORMATS, type SavedStage } from '../../shared/io/save.ts';
 import { judgedResult, stemOf, unitOf } from './derived.ts';
 import { enqueue } from './jobs.ts';
+import { motionOf } from './reconstruct.ts';
 import { type State, state, update } from './state.ts';
 
 /** Long enough for the browser to have started on the largest file. */
@@ -19,7 +20,7 @@ export function savedStage({ stage }: State, format: Format): SavedStage {
 }
 
 /** Waits for the work under way, so that a click need not. */
-export function save(format: Format): void {
+export function save(format: Format, body?: number): void {
   enqueue('save', async (job) => {
     const now = state.peek();
     if (!now.scan) return;
@@ -33,9 +34,19 @@ export function save(format: Format): void {
     }
     await job.use(now.scan.input);
     job.announce('Writing the file');
-    const settings = { ...made.settings, unit: unitOf(now) };
-    const { bytes, notes } = await job.call('write', { stage, settings, format, up: now.up });
-    const name = `${stemOf(now.scan.input.source)}${stage === 'surface' ? '' : `-${stage}`}.${format}`;
+    const settings = { ...made.settings, unit: unitOf(now), toUnit: now.settings.toUnit };
+    const placed = stage === 'points' ? judgedResult(now) : { stage, settings };
+    const motion = placed && (await motionOf(job, placed));
+    const { bytes, notes } = await job.call('write', {
+      stage,
+      settings,
+      format,
+      up: now.up,
+      motion,
+      body,
+    });
+    const number = body === undefined ? '' : `-${body + 1}`;
+    const name = `${stemOf(now.scan.input.source)}${number}${stage === 'surface' ? '' : `-${stage}`}.${format}`;
     download(new Blob([bytes], { type: FORMATS[format].mediaType }), name);
     if (notes.length > 0) update({ message: { tone: 'info', text: notes.join(' ') } });
   });

@@ -3,6 +3,7 @@ import { signal } from '@preact/signals';
 
 import type { TablePreview } from '../../shared/io/open.ts';
 import { DEFAULT_SETTINGS, type Method, type Settings, type Stage } from '../../shared/options.ts';
+import type { Picks, Preparation, Prepared } from '../../shared/prepare.ts';
 import type { Cleaning, Vector } from '../../shared/stages.ts';
 import type { SampleName } from '../samples.ts';
 import type { Tour } from '../tour/steps.ts';
@@ -21,19 +22,31 @@ export interface Input {
   columns: string | undefined;
   /** Each holds indices into the points that those before it left. */
   removals: Int32Array[];
+  /** These follow the removals, in this order. */
+  preparation: Preparation;
+  laterRemovals: Int32Array[];
+  scale: number;
 }
 
 export interface Scan extends Opened {
   input: Input;
   /** Missing for a model, which has none. */
   points: PointsView | undefined;
+  prepared: Prepared | undefined;
+}
+
+/** A view that is being placed by hand. */
+export interface Pairing {
+  view: number;
+  /** In the view frame: on that view, and on those that are placed. */
+  picks: Vector[][];
 }
 
 export type Results = { [Name in Stage]?: StageResult<Name> } & { cleaning?: Cleaning };
 
 export type ViewStage = 'points' | Stage;
 
-export type Colouring = 'natural' | 'plain' | 'deviation' | 'patches' | `field:${string}`;
+export type Colouring = 'natural' | 'plain' | 'deviation' | 'patches' | 'views' | `field:${string}`;
 
 export interface Display {
   shading: Shading;
@@ -47,7 +60,7 @@ export interface Display {
   relief: boolean;
 }
 
-export type Tool = 'orbit' | 'ruler' | 'box' | 'lasso';
+export type Tool = 'orbit' | 'ruler' | 'box' | 'lasso' | 'lay';
 
 export interface Message {
   tone: 'error' | 'info';
@@ -79,6 +92,10 @@ export interface State {
   tool: Tool;
   ruler: Vector[];
   selection: Int32Array | undefined;
+  pairing: Pairing | undefined;
+  picks: Picks[];
+  /** What the result is moved by when it is saved on its own axes. */
+  motion: number[] | undefined;
   tour: Tour | undefined;
   sandbox: boolean;
   embedded: boolean;
@@ -110,6 +127,9 @@ export const INITIAL_STATE: State = {
   tool: 'orbit',
   ruler: [],
   selection: undefined,
+  pairing: undefined,
+  picks: [],
+  motion: undefined,
   tour: undefined,
   sandbox: false,
   embedded: false,

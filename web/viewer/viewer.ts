@@ -100,11 +100,13 @@ export class Viewer {
   }
 
   /** What is at a point of the canvas, in CSS pixels. */
-  pick(x: number, y: number): Pick | undefined {
+  pick(x: number, y: number): (Pick & { pane: number }) | undefined {
     const { width, height, across } = this.paneSize();
-    const pane = this.panes.at(Math.floor(across ? x / width : y / height));
+    const index = Math.floor(across ? x / width : y / height);
+    const pane = this.panes.at(index);
     const spot = { x: x % width, y: y % height, width, height };
-    return pane && this.picker.pick(pane.scene, this.rig.camera, spot);
+    const pick = pane && this.picker.pick(pane.scene, this.rig.camera, spot);
+    return pick && { ...pick, pane: index };
   }
 
   /** A PNG with a transparent background. */

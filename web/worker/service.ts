@@ -1,10 +1,18 @@
 // What the page can ask of the engine.
+import { type Body, measureBodies, normalAt, standingMotion } from '../../shared/bodies.ts';
 import type { Engine, Listeners } from '../../shared/engine/engine.ts';
 import { type OpenedScan, openFiles } from '../../shared/io/open.ts';
 import { type SaveRequest, writeResult, type WrittenFile } from '../../shared/io/save.ts';
 import { chunkedSource, fileSource } from '../../shared/io/source.ts';
 import { type Limits, openSharedModel, shareModel } from '../../shared/link/share-model.ts';
 import type { Settings, Stage, Unit } from '../../shared/options.ts';
+import {
+  AS_READ,
+  type Preparation,
+  type Prepared,
+  prepareScan,
+  scaleScan,
+} from '../../shared/prepare.ts';
 import { scanSample } from '../../shared/samples.ts';
 import {
   type Cleaning,
@@ -18,6 +26,7 @@ import {
   type Shape,
   type StageFigures,
   type StageRequest,
+  type Vector,
 } from '../../shared/stages.ts';
 import { SAMPLES } from '../samples.ts';
 import type { Source } from '../state/state.ts';
@@ -48,6 +57,7 @@ export interface Opened {
 export interface StageResult<Name extends Stage = Stage> extends StageRequest<Name> {
   figures: StageFigures[Name];
   shape: Shape;
+  bodies: Body[];
   mesh: MeshView;
   /** What the engine's memory had grown to by then. */
   memoryBytes: number;
@@ -57,6 +67,7 @@ export interface StageResult<Name extends Stage = Stage> extends StageRequest<Na
 
 export class Service {
   private opened: Opened = { view: { origin: [0, 0, 0], diameter: 1 }, threaded: false };
+  private prepared: Prepared | undefined;
 
   constructor(
     private readonly engine: Engine,
@@ -80,6 +91,7 @@ export class Service {
   ): Promise<Opened> {
     const read = await this.read(source, columns, contents);
     this.opened = { ...read, view: frameView(this.engine), threaded: !!this.engine.interrupt };
+    this.prepared = undefined;
     return this.opened;
   }
 
@@ -87,8 +99,36 @@ export class Service {
     removePoints(this.engine, indices);
   }
 
-  points(): PointsView {
-    return viewPoints(this.engine, this.opened.view);
+  prepare(preparation: Preparation): void {
+    this.prepared = prepareScan(this.engine, preparation, this.listeners);
+    this.opened.view = frameView(this.engine);
+  }
+
+  /** The view frame is scaled too, so nothing moves on the screen. */
+  scale(factor: number): void {
+    const { origin, diameter } = this.opened.view;
+    scaleScan(this.engine, factor);
+    this.opened.view = {
+      origin: origin.map((x) => factor * x) as Vector,
+      diameter: factor * diameter,
+    };
+  }
+
+  /** As it is now. */
+  scan(): { view: Frame; points: PointsView; prepared: Prepared } {
+    const { view } = this.opened;
+    // A copy, since a reply's arrays are moved to the page.
+    const prepared =
+      structuredClone(this.prepared) ?? prepareScan(this.engine, AS_READ, this.listeners);
+    return { view, points: viewPoints(this.engine, view), prepared };
+  }
+
+  standingMotion(request: StageRequest, down: Vector | undefined): number[] {
+    return standingMotion(this.engine, request, down);
+  }
+
+  normalAt(request: StageRequest, place: Vector): Vector {
+    return normalAt(this.engine, request, place);
   }
 
   roughSolid(): MeshGeometry {
@@ -106,6 +146,7 @@ export class Service {
       ...request,
       figures: runStage(engine, { ...request, view }, listeners),
       shape: measureShape(engine, request),
+      bodies: measureBodies(engine, request),
       deviation: info && mapDeviation(engine, request, listeners),
       mesh: viewMesh(engine, view, request),
       memoryBytes: engine.memoryBytes,

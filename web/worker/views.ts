@@ -20,6 +20,8 @@ interface Painted {
 
 export interface PointsView extends Painted {
   positions: Float32Array;
+  /** For each view, the index after its last point. */
+  viewEnds: number[];
 }
 
 export interface LinesView {
@@ -76,7 +78,7 @@ export function viewPoints(engine: Engine, view: Frame): PointsView {
     'viewPoints',
     { view },
   );
-  return { positions, ...painted(fields) };
+  return { positions, viewEnds: engine.call('viewEnds'), ...painted(fields) };
 }
 
 export function viewMesh(engine: Engine, view: Frame, request: StageRequest): MeshView {

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "geometry/vec.h"
 #include "io/neighbours.h"
 #include "sample_files.h"
 

@@ -35,7 +35,7 @@ void refuse_unavailable(const std::string& extension) {
 
 }  // namespace
 
-GltfDocument::GltfDocument(std::string bytes, const Neighbours& neighbours)
+GltfDocument::GltfDocument(std::string_view bytes, const Neighbours& neighbours)
     : neighbours_(neighbours) {
   constexpr std::size_t kFileHeaderBytes = 12;
   constexpr int kDeepestNesting = 64;

@@ -16,7 +16,7 @@ class GltfDocument {
  public:
   using Json = nlohmann::json;
 
-  GltfDocument(std::string bytes, const Neighbours& neighbours);
+  GltfDocument(std::string_view bytes, const Neighbours& neighbours);
 
   const Json& root() const { return root_; }
   /// An entry of one of the root's lists, such as "nodes".
