@@ -28,6 +28,13 @@ target_link_libraries(core PUBLIC libraries -pthread)
 # No fused multiply-add, so that every processor gives the same bytes.
 target_compile_options(core PUBLIC
   -pthread -ffp-contract=off -Wall -Wextra -Wno-missing-field-initializers)
+# A file spends most of its time on Eigen's templates, so each of these folders compiles as one.
+set_target_properties(core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(folder brep brep/fit cad cad/segment cad/intent cad/join)
+  file(GLOB folder_sources wasm/${folder}/*.cpp)
+  string(MAKE_C_IDENTIFIER ${folder} group)
+  set_source_files_properties(${folder_sources} PROPERTIES UNITY_GROUP ${group})
+endforeach()
 set(common_headers <Eigen/Core> <Eigen/Geometry> <algorithm> <functional> <map> <string> <vector>)
 target_precompile_headers(core PRIVATE ${common_headers})
 

@@ -31,7 +31,8 @@ export type InfoCommand = Common & { name: 'info'; json: boolean };
 export type ReconstructCommand = Common & {
   name: 'reconstruct';
   output: string;
-  stage: Stage;
+  /** Missing if it is left to the input and the output. */
+  stage: Stage | undefined;
   report: string | undefined;
   /** The scan's upward axis, if the user says. */
   up: UpAxis | undefined;
@@ -141,7 +142,8 @@ export function parseCommand(words: string[]): Command {
 
   const output = flags.get('output');
   if (output === undefined) throw new InputError('Name the file to write, such as: -o part.stl');
-  const stage = parseValue(stages, '--stage', flags.get('stage') ?? 'surface');
+  const named = flags.get('stage');
+  const stage = named === undefined ? undefined : parseValue(stages, '--stage', named);
   const up = flags.has('up') ? parseValue(upAxes, '--up', flags.get('up') ?? '') : undefined;
   const split = flags.has('split');
   const given = OPTION_NAMES.filter((option) => flags.has(commandLineFlag(option)));

@@ -19,6 +19,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 
 import { InputError } from '../shared/engine/failure.ts';
 import { pathParts } from '../shared/io/folder.ts';
+import { type SaveRequest, stemOfFile } from '../shared/io/save.ts';
 import { chunkedSource, type Source } from '../shared/io/source.ts';
 
 const CAUSES: Partial<Record<string, string>> = {
@@ -112,4 +113,10 @@ export function writeWhole(path: string, content: Uint8Array | string): void {
       rmSync(partial, { force: true });
     }
   });
+}
+
+/** A scan's name and time, for a file that is made from it. */
+export function partOf(path: string): SaveRequest['part'] {
+  const { mtime } = attempt('read', path, () => statSync(path));
+  return { name: stemOfFile(basename(path)), time: mtime.toISOString() };
 }

@@ -37,7 +37,7 @@ Usage:
 
 Options of reconstruct:
 ${[
-  entry(`--stage ${stages.syntax}`, 'The stage to write. Default: surface.'),
+  entry(`--stage ${stages.syntax}`, 'The stage to write. Default: cad for STEP, and else surface.'),
   ...OPTION_NAMES.map(optionEntry),
   entry(`--up ${upAxes.syntax}`, "The scan's upward axis. Default: y for glTF and USD, else z."),
   entry('--split', 'Write a file for each body, the largest first: OUT-1.stl and so on.'),

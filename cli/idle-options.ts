@@ -3,14 +3,15 @@ import { InputError } from '../shared/engine/failure.ts';
 import type { OpenedModel, OpenedScan } from '../shared/io/open.ts';
 import type { Format } from '../shared/io/save.ts';
 import { inScanUnits } from '../shared/lengths.ts';
-import { type OptionName, OPTIONS, STAGES } from '../shared/options.ts';
+import { type OptionName, OPTIONS, type Stage, STAGES } from '../shared/options.ts';
 import { commandLineFlag, type ReconstructCommand } from './arguments.ts';
 
 export const WITH_FIELDS: Format[] = ['ply', 'obj', 'glb', '3mf', 'json'];
 
+type Command = ReconstructCommand & { stage: Stage };
 type Opened = OpenedScan | OpenedModel;
 
-function whyIdle(name: OptionName, command: ReconstructCommand, opened: Opened, format: Format) {
+function whyIdle(name: OptionName, command: Command, opened: Opened, format: Format) {
   const { stage } = OPTIONS[name];
   if (format === 'json' && ['orient', 'down', 'toUnit'].includes(name))
     return "a model keeps its scan's coordinates";
@@ -25,7 +26,7 @@ function whyIdle(name: OptionName, command: ReconstructCommand, opened: Opened, 
 }
 
 /** A warning for each. Throws InputError if the output cannot be had with these options. */
-export function idleOptions(command: ReconstructCommand, opened: Opened, format: Format): string[] {
+export function idleOptions(command: Command, opened: Opened, format: Format): string[] {
   const method = opened.kind === 'model' ? opened.method : command.settings.method;
   if (format === 'cage.obj' && method !== 'subdivision')
     throw new InputError(

@@ -10,7 +10,7 @@ import { clearBar, printable, progressBar } from './terminal.ts';
 function describe(opened: OpenedScan | OpenedModel): [name: string, value: string | undefined][] {
   if (opened.kind === 'model') {
     return [
-      ['model', methods.labels[opened.method]],
+      ['model', { ...methods.labels, cad: 'CAD' }[opened.method]],
       ['diameter', formatMeasure(opened.frame.diameter, opened.unit)],
       ['tolerance', formatMeasure(opened.tolerance, opened.unit)],
     ];

@@ -1,8 +1,10 @@
 import { bodyFindings, measureBodies } from '../shared/bodies.ts';
+import { designFindings } from '../shared/design.ts';
 import type { Engine } from '../shared/engine/engine.ts';
 import { checkTolerance } from '../shared/finest-tolerance.ts';
 import { openFiles } from '../shared/io/open.ts';
-import { formatOf } from '../shared/io/save.ts';
+import { defaultStage, formatOf } from '../shared/io/save.ts';
+import { withMissed } from '../shared/io/step-figures.ts';
 import type { Settings, Stage } from '../shared/options.ts';
 import {
   type Advice,
@@ -28,7 +30,7 @@ import {
 import { type Finding, stageSize, verdict } from '../shared/verdict.ts';
 import { counted, formatSeconds } from '../shared/wording.ts';
 import type { ReconstructCommand } from './arguments.ts';
-import { checkWritable, diskSource, writeWhole } from './files.ts';
+import { checkWritable, diskSource, partOf, writeWhole } from './files.ts';
 import { idleOptions, WITH_FIELDS } from './idle-options.ts';
 import { writeOutput } from './output.ts';
 import { clearBar, printable, progressBar, tell } from './terminal.ts';
@@ -111,8 +113,8 @@ function printFindings(findings: Finding[]): void {
 }
 
 export async function reconstruct(engine: Engine, command: ReconstructCommand): Promise<void> {
-  const { scans, output, stage } = command;
-  const format = formatOf(output, stage);
+  const { scans, output } = command;
+  const format = formatOf(output, command.stage ?? defaultStage(output));
   checkWritable(output, scans);
   if (command.report) checkWritable(command.report, [...scans, output]);
 
@@ -122,9 +124,11 @@ export async function reconstruct(engine: Engine, command: ReconstructCommand): 
     () => openFiles(engine, scans.map(diskSource), command.settings, progressBar),
     (found) => (found.kind === 'scan' ? counted(found.input.points, 'point') : 'a model'),
   );
-  const idle = idleOptions(command, opened, format);
-  for (const text of idle) tell(`Warning: ${text}`);
   const scan = opened.kind === 'scan' ? opened : undefined;
+  const isDesign = opened.kind === 'model' && opened.method === 'cad';
+  const stage = command.stage ?? (isDesign ? 'cad' : defaultStage(output));
+  const idle = idleOptions({ ...command, stage }, opened, format);
+  for (const text of idle) tell(`Warning: ${text}`);
   const unit = command.settings.unit ?? opened.unit;
   const request = {
     stage,
@@ -136,27 +140,30 @@ export async function reconstruct(engine: Engine, command: ReconstructCommand): 
   const advice = prepared ? preparationAdvice(request.settings, prepared).map(withFlag) : [];
   printFindings(advice.filter(({ tone }) => tone === 'warning'));
   const run = scan && (await runStages(engine, request, log));
-  const figures = run?.figures ?? { [stage]: runStage(engine, request) };
+  const figures: Partial<StageFigures> = run?.figures ?? { [stage]: runStage(engine, request) };
   const shape = measureShape(engine, request);
   const bodies = measureBodies(engine, request);
   const written = await log.step(
     'write',
     () => {
-      const saved = { ...request, format, up: command.up ?? scan?.up };
+      const saved = { ...request, format, up: command.up ?? scan?.up, part: partOf(scans[0]) };
       return writeOutput(engine, command, saved, { bodies: bodies.length, down: prepared?.down });
     },
     ({ output: { files } }) => (files.length > 1 ? counted(files.length, 'file') : files[0]),
   );
 
+  const deviation = run && withMissed(run.deviation, written.step);
   const findings = [
     ...verdict({
       ...run,
+      deviation,
       shape,
       unit,
       solid: run?.figures.solid,
       surface: run?.figures.surface,
       bounded: keepsTolerance(request),
     }),
+    ...designFindings(figures.cad, unit, shape.size),
     ...bodyFindings(bodies, unit),
     ...advice.filter(({ tone }) => tone !== 'warning'),
     ...[...(scan?.notes ?? []), ...written.notes].map((text): Finding => ({ tone: 'note', text })),
@@ -176,7 +183,7 @@ export async function reconstruct(engine: Engine, command: ReconstructCommand): 
       ? prepared && scaledViews(prepared, command.settings.scale)
       : undefined,
     output: written.output,
-    deviation: run?.deviation,
+    deviation,
     step: written.step,
     seconds: log.seconds,
     threads: engine.threads,

@@ -13,7 +13,12 @@ import {
   toggle,
 } from './option-kinds.ts';
 
-export const stages = choice({ solid: 'Solid', reduced: 'Reduced', surface: 'Surface' });
+export const stages = choice({
+  solid: 'Solid',
+  reduced: 'Reduced',
+  surface: 'Surface',
+  cad: 'CAD',
+});
 export const methods = choice({
   apatch: 'A-patches',
   subdivision: 'Subdivision',

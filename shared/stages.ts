@@ -1,4 +1,5 @@
 // The stages and their figures, all in the scan's units. The other end is wasm/api/stages.cpp.
+import type { DesignFigures } from './design.ts';
 import type { Engine, Listeners } from './engine/engine.ts';
 import type { Method, Settings, Stage } from './options.ts';
 
@@ -55,6 +56,7 @@ export interface StageFigures {
     limit?: string;
     fields: FieldFigures[];
   };
+  cad: MeshFigures & DesignFigures;
 }
 
 export interface Shape {
@@ -101,6 +103,7 @@ export interface StageRequest<Name extends Stage = Stage> {
 /** The stages that lead to `last`, and `last` itself. */
 export function stagesUpTo(last: Stage, method: Method): Stage[] {
   if (last === 'solid') return ['solid'];
+  if (last === 'cad') return ['solid', 'cad'];
   if (last === 'reduced') return ['solid', 'reduced'];
   return method === 'implicit' ? ['solid', 'surface'] : ['solid', 'reduced', 'surface'];
 }
@@ -146,5 +149,5 @@ export function mapDeviation(
 /** The solid passes through the points instead, and a fit of a given size has no bound. */
 export function keepsTolerance({ stage, settings }: StageRequest): boolean {
   const sized = settings.method === 'subdivision' && settings.vertices !== undefined;
-  return stage === 'reduced' || (stage === 'surface' && !sized);
+  return stage === 'reduced' || stage === 'cad' || (stage === 'surface' && !sized);
 }

@@ -4,6 +4,7 @@ import './styles/layout.css';
 import './styles/start.css';
 import './styles/viewport.css';
 import './styles/panel.css';
+import './styles/design.css';
 import './styles/sandbox.css';
 
 import { render } from 'preact';

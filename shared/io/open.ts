@@ -43,7 +43,7 @@ export interface OpenedScan {
 
 export interface OpenedModel {
   kind: 'model';
-  method: Method;
+  method: Method | 'cad';
   frame: { origin: Vector; diameter: number };
   /** That it was fitted to, in the scan's units. */
   tolerance: number;

@@ -15,7 +15,7 @@ interface FormatInfo {
   stages: SavedStage[];
 }
 
-const MESHES: SavedStage[] = ['solid', 'reduced', 'surface'];
+const MESHES: SavedStage[] = ['solid', 'reduced', 'surface', 'cad'];
 const ANY: SavedStage[] = ['points', ...MESHES];
 
 /** By extension. */
@@ -48,15 +48,15 @@ export const FORMATS: Record<Format, FormatInfo> = {
   },
   step: {
     label: 'STEP',
-    use: 'CAD, as a smooth solid',
+    use: 'CAD, as a solid that can be edited',
     mediaType: 'model/step',
-    stages: ['surface'],
+    stages: ['surface', 'cad'],
   },
   json: {
     label: 'Model',
-    use: 'The surface itself, to open again',
+    use: 'The surface or the CAD faces, to open again',
     mediaType: 'application/json',
-    stages: ['surface'],
+    stages: ['surface', 'cad'],
   },
 };
 
@@ -72,6 +72,8 @@ export interface SaveRequest {
   motion?: number[] | undefined;
   /** Writes only this one of the bodies, counted from the largest. */
   body?: number | undefined;
+  /** For a STEP file's header. The time is the scan's, in ISO 8601. */
+  part?: { name: string; time: string };
 }
 
 export interface WrittenFile {
@@ -79,6 +81,16 @@ export interface WrittenFile {
   /** What the format could not hold, in sentences for the user. */
   notes: string[];
   step?: StepFigures;
+}
+
+/** A file's name without its endings. */
+export function stemOfFile(name: string): string {
+  return name.replace(/(\.\w{1,4})?(\.gz)?$/i, '');
+}
+
+/** The stage that is written to a file of this name, unless the user names one. */
+export function defaultStage(name: string): Stage {
+  return /\.(step|stp)$/i.test(name) ? 'cad' : 'surface';
 }
 
 /** The format that a file's name asks for. Throws InputError if it cannot hold the stage. */

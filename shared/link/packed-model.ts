@@ -6,7 +6,8 @@ import { type Method, methods, type Unit, units } from '../options.ts';
 import type { Frame } from '../stages.ts';
 import { readVarints, writeVarints } from './varints.ts';
 
-const VERSION = '1';
+/** The second added designs. A surface is as it was in the first, so older pages can open it. */
+const VERSIONS = ['1', '2'];
 /** Browsers take longer addresses, but mail and chat programs do not. */
 export const MOST_CHARACTERS = 64_000;
 const MOST_UNPACKED_BYTES = 4e6;
@@ -15,7 +16,7 @@ const STRIDES = [0, 1, 2, 3, 4];
 
 /** wasm/surface/surface.h's SurfaceRecord, with what places it in the world. */
 export interface ModelRecord {
-  method: Method;
+  method: Method | 'cad';
   frame: Frame;
   unit?: Unit;
   reals: Record<string, Float64Array>;
@@ -76,7 +77,8 @@ export function packModel({ reals, integers, ...placement }: ModelRecord, step: 
     integers: layOut(integers, 1),
   };
   const content = [...new TextEncoder().encode(`${JSON.stringify(header)}\n`), ...body.flat()];
-  return `${VERSION}.${toBase64Url(zlibSync(Uint8Array.from(content), { level: 9 }))}`;
+  const version = VERSIONS[header.method === 'cad' ? 1 : 0];
+  return `${version}.${toBase64Url(zlibSync(Uint8Array.from(content), { level: 9 }))}`;
 }
 
 /** The stream checks the content against its checksum, and a small link cannot fill the memory. */
@@ -99,7 +101,7 @@ function isSound({ method, frame, unit, step }: Header): boolean {
   const [x, y, z] = frame.origin;
   const sizes = [frame.diameter, step];
   return (
-    Object.hasOwn(methods.labels, method) &&
+    (method === 'cad' || Object.hasOwn(methods.labels, method)) &&
     (unit === undefined || Object.hasOwn(units.labels, unit)) &&
     [x, y, z, ...sizes].every(Number.isFinite) &&
     sizes.every((size) => size > 0)
@@ -132,7 +134,7 @@ export async function unpackModel(packed: string): Promise<ModelRecord> {
   if (packed.length > MOST_CHARACTERS) throw oversized();
   const [, version, text] = /^(\d+)\.(.*)$/.exec(packed) ?? [];
   if (!version) throw damaged();
-  if (version !== VERSION) {
+  if (!VERSIONS.includes(version)) {
     throw new InputError(
       'This link was made by another version of Alphasolid. Reload to update, or ask for the model file.',
     );

@@ -10,6 +10,9 @@ const ATTEMPTS = 12;
 /** How far rounding may move the surface, as a root mean square in tolerances. More would show. */
 const MOST_SHIFT = 1 / 16;
 
+/** In diameters. What is square or tangent in a design has to stay so. */
+const DESIGN_STEP = 2 ** -32;
+
 /** In the scan's units. */
 export interface Limits {
   /** That the model was fitted to. */
@@ -63,6 +66,13 @@ export async function shareModel(
     if (isFaithful(engine, settings, await unpackModel(packed), limits)) return packed;
   }
   return undefined;
+}
+
+/** The CAD stage as text, or nothing if no link can hold it. */
+export function shareDesign(engine: Engine, settings: Settings): string | undefined {
+  const record = engine.call<ModelRecord>('recordModel', { stage: 'cad', settings });
+  const packed = packModel({ ...record, unit: settings.unit }, DESIGN_STEP);
+  return packed.length > MOST_CHARACTERS ? undefined : packed;
 }
 
 /** Makes a link's model the engine's. Throws InputError. */

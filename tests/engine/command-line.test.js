@@ -42,7 +42,7 @@ const points = torusPoints(5000);
 write('torus.xyz', asText(points));
 
 describe('reconstruct', () => {
-  test.each(['solid', 'reduced', 'surface'])(
+  test.each(['solid', 'reduced', 'surface', 'cad'])(
     'writes the %s stage as a watertight torus',
     (stage) => {
       const report = reconstruct(`torus.xyz -o out.stl --stage ${stage}`);

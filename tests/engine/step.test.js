@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -11,6 +10,7 @@ import { DEFAULT_SETTINGS } from '../../shared/options.ts';
 import { scanSample } from '../../shared/samples.ts';
 import { measureShape } from '../../shared/stages.ts';
 import { temporaryFolder } from '../support/folder.js';
+import { inspectStep } from '../support/open-cascade.js';
 import { asText, TORUS_VOLUME, torusPoints } from '../support/torus.js';
 
 const folder = temporaryFolder();
@@ -24,22 +24,7 @@ async function exportStep(choices = {}) {
   return step;
 }
 
-/** What Open CASCADE makes of the last export, in millimetres, after `commands` on `part`. */
-function inspect(commands = '') {
-  const script = `pload MODELING XSDRAW; stepread part.step s *; copy s_1 part; ${commands}
-    puts [checkshape part]; puts [nbshapes part]; puts [vprops part]`;
-  const said = execFileSync('occt-draw', ['-b', '-c', script], { cwd: folder, encoding: 'utf8' });
-  const figure = (name) => Number(new RegExp(`\\b${name} *: *(\\S+)`).exec(said)[1]);
-  return {
-    valid: said.includes('seems to be valid'),
-    solids: figure('SOLID'),
-    shells: figure('SHELL'),
-    faces: figure('FACE'),
-    edges: figure('EDGE'),
-    meshed: said.includes('NoError'),
-    volume: figure('Mass'),
-  };
-}
+const inspect = (commands) => inspectStep(folder, commands);
 
 test('a cube is six planes and twelve edges, in its unit', async () => {
   scanSample(engine, { shape: 'cube', points: 8000 });

@@ -41,7 +41,7 @@ test('a link that is cut, or has a character changed, is refused', async () => {
 });
 
 test.each([
-  ['another version', packed.replace('1.', '2.'), /another version/],
+  ['another version', packed.replace('1.', '3.'), /another version/],
   ['too long a text', `1.${'A'.repeat(MOST_CHARACTERS)}`, /too large/],
   ['a text that expands too far', forged(Buffer.alloc(3e7)), /too large/],
   ['a header that is no model', forged('{"method":"apatch"}\n'), /damaged/],

@@ -84,9 +84,9 @@ Json describe(const TablePreview& table) {
 Json open_model(Call& call, const Opened& given) {
   const ModelFile file = read_model(given.source, given.name);
   try {
-    if (!is_among(file.method, "apatch subdivision implicit"))
+    if (!is_among(file.method, "apatch subdivision implicit cad"))
       refuse_damaged("it has the unknown method ", excerpt(file.method));
-    Model model = restore_model(to_method(file.method), file.frame, file.surface);
+    Model model = model_from(file.method, file.frame, file.surface);
     std::vector<FieldFunction> fields;
     fields.reserve(file.fields.size());
     for (const auto& [name, record] : file.fields)

@@ -1,5 +1,7 @@
 // A surface's record, for the link. The other end is shared/link/share-model.ts.
 #include "api/request.h"
+#include "cad/design_record.h"
+#include "io/model_file.h"
 #include "measure/deviation.h"
 #include "measure/topology.h"
 
@@ -7,10 +9,14 @@ namespace alphasolid::api {
 namespace {
 
 Json record_model(Call& call) {
-  const Model& model = call.pipeline().model(settings_of(call), call);
-  SurfaceRecord record = model.surface->record();
-  Json reply = {{"method", to_json(model.method)},
-                {"frame", to_json(model.frame)},
+  Pipeline& pipeline = call.pipeline();
+  const Settings settings = settings_of(call);
+  const Model* model =
+      call.request().value("stage", "") == "cad" ? nullptr : &pipeline.model(settings, call);
+  SurfaceRecord record =
+      model != nullptr ? model->surface->record() : record_design(pipeline.design(settings, call));
+  Json reply = {{"method", model != nullptr ? to_json(model->method) : Json(kDesignMethod)},
+                {"frame", to_json(pipeline.frame(settings, call))},
                 {"reals", Json::object()},
                 {"integers", Json::object()}};
   for (auto& [name, values] : record.reals) reply["reals"][name] = call.give(std::move(values));
@@ -31,9 +37,8 @@ std::map<std::string, std::vector<Number>> to_arrays(const Json& named) {
 
 Model restore_requested(const Call& call) {
   const Json& record = call.request().at("record");
-  return restore_model(
-      to_method(record.at("method")), to_frame(record.at("frame")),
-      {to_arrays<double>(record.at("reals")), to_arrays<int>(record.at("integers"))});
+  return model_from(record.at("method").get<std::string>(), to_frame(record.at("frame")),
+                    {to_arrays<double>(record.at("reals")), to_arrays<int>(record.at("integers"))});
 }
 
 Json open_record(Call& call) {

@@ -4,8 +4,12 @@
 #include <array>
 #include <string>
 
+#include "cad/design_record.h"
+#include "geometry/error.h"
+#include "io/model_file.h"
 #include "io/refusal.h"
 #include "io/units.h"
+#include "pipeline/sound_model.h"
 
 namespace alphasolid::api {
 namespace {
@@ -13,12 +17,12 @@ namespace {
 // In the order of the enumerators.
 using Names = std::array<std::string_view, 3>;
 constexpr Names kHoles = {"auto", "fill", "keep"};
-constexpr Names kStages = {"solid", "reduced", "surface"};
+constexpr std::array<std::string_view, 4> kStages = {"solid", "reduced", "surface", "cad"};
 constexpr Names kMethods = {"apatch", "subdivision", "implicit"};
 
 template <class Enum>
-Enum choice(const Json& name, const Names& names) {
-  const auto* found = std::find(names.begin(), names.end(), name.get<std::string>());
+Enum choice(const Json& name, std::span<const std::string_view> names) {
+  const auto found = std::find(names.begin(), names.end(), name.get<std::string>());
   ensure(found != names.end(), "a choice is one of those offered");
   return static_cast<Enum>(found - names.begin());
 }
@@ -66,6 +70,12 @@ Frame to_frame(const Json& frame) {
 
 Json to_json(const Frame& frame) {
   return {{"origin", to_json(frame.origin)}, {"diameter", frame.diameter}};
+}
+
+Model model_from(const std::string& method, const Frame& frame, const SurfaceRecord& record) {
+  if (method != kDesignMethod) return restore_model(to_method(method), frame, record);
+  check_numbers(frame, record);
+  return {.frame = frame, .design = restore_design(record)};
 }
 
 }  // namespace alphasolid::api

@@ -23,4 +23,7 @@ Json to_json(Method method);
 Frame to_frame(const Json& frame);
 Json to_json(const Frame& frame);
 
+/// For a method's name or kDesignMethod. Throws InputError if the record is damaged.
+Model model_from(const std::string& method, const Frame& frame, const SurfaceRecord& record);
+
 }  // namespace alphasolid::api

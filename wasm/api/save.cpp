@@ -3,11 +3,11 @@
 #include <string>
 
 #include "api/placement.h"
-#include "brep/fit_brep.h"
+#include "brep/check.h"
+#include "cad/design_record.h"
 #include "geometry/error.h"
 #include "io/model_file.h"
 #include "io/write_mesh.h"
-#include "measure/deviation.h"
 #include "step/write_step.h"
 #include "subdivision/subdivision.h"
 
@@ -40,20 +40,21 @@ const Model& surface_of(Call& call, const std::string& format) {
   return call.pipeline().model(settings_of(call), call);
 }
 
-double tolerance_of(const Model& model, const Settings& settings) {
-  return model.saved_tolerance.value_or(settings.tolerance.in_unit(model.frame));
-}
-
 WrittenFile write_json(Call& call) {
-  const Model& model = surface_of(call, "A model file");
+  Pipeline& pipeline = call.pipeline();
   const Settings settings = settings_of(call);
-  ModelFile file{.method = to_json(model.method).get<std::string>(),
-                 .frame = model.frame,
+  ModelFile file{.frame = pipeline.frame(settings, call),
                  .unit = unit_of(call),
-                 .tolerance = tolerance_of(model, settings),
-                 .surface = model.surface->record()};
-  for (const FieldFunction& field :
-       call.pipeline().fields(Stage::kSurface, settings, call).functions)
+                 .tolerance = pipeline.fitted_tolerance(settings, call)};
+  if (call.request().at("stage") == "cad") {
+    file.method = kDesignMethod;
+    file.surface = record_design(pipeline.design(settings, call));
+  } else {
+    const Model& model = surface_of(call, "A model file");
+    file.method = to_json(model.method).get<std::string>();
+    file.surface = model.surface->record();
+  }
+  for (const FieldFunction& field : pipeline.fields(stage_of(call), settings, call).functions)
     file.fields.push_back({field.name, field_record(field)});
   return {write_model(file), {}};
 }
@@ -74,42 +75,58 @@ WrittenFile write_cage(Call& call) {
   return file;
 }
 
+/// With the figures that the smooth surface's faces have.
+FittedBrep faces_of_design(Call& call) {
+  const Design& design = call.pipeline().design(settings_of(call), call);
+  FittedBrep faces{.brep = design.brep,
+                   .largest_kink = brep::largest_kink(design.brep),
+                   .tangled_faces = design.tangled_faces};
+  double squares = 0, points = 0;
+  for (const FaceNotes& notes : design.notes) {
+    faces.max_deviation = std::max(faces.max_deviation, notes.deviation.max);
+    squares += square(notes.deviation.rms) * notes.deviation.points;
+    points += notes.deviation.points;
+  }
+  faces.rms_deviation = std::sqrt(squares / std::max(points, 1.0));
+  return faces;
+}
+
 Json write_step_file(Call& call) {
   Pipeline& pipeline = call.pipeline();
   const Settings settings = settings_of(call);
-  const Model& model = surface_of(call, "STEP");
-  const double tolerance = tolerance_of(model, settings);
-  BrepOptions options{tolerance, tolerance};
-  std::span<const Vec3> points = model.surface->tessellation().mesh.vertices;
-  if (pipeline.has_scan()) {
-    const CleanScan& scan = pipeline.cleaned(settings, call);
-    points = scan.points;
-    // Where the surface itself is farther off, as a fit of a given size may be, no face can mend
-    // it.
-    const double reached = deviation(points, model.surface->tessellation().mesh).max;
-    const double promised = promised_tolerance(scan, tolerance);
-    options.promise = reached <= promised ? promised : reached + tolerance;
-  }
-  const FittedBrep fitted = fit_brep(*model.surface, points, options, call);
+  const bool is_design = call.request().at("stage") == "cad";
+  if (!is_design) surface_of(call, "STEP");
+  const FittedBrep fitted =
+      is_design ? faces_of_design(call) : pipeline.spline_faces(settings, call);
+  const Frame& frame = pipeline.frame(settings, call);
   const std::vector<brep::Face>& faces = fitted.brep.faces;
-  const double diameter = model.frame.diameter;
-  const Json figures = {
-      {"faces", faces.size()},
-      {"planes", std::count_if(faces.begin(), faces.end(),
-                               [](const brep::Face& face) {
-                                 return std::holds_alternative<brep::Plane>(face.surface);
-                               })},
-      {"edges", fitted.brep.edges.size()},
-      {"solids", fitted.brep.bodies.size()},
-      {"openShells", fitted.brep.open_shells.size()},
-      {"tangledFaces", fitted.tangled_faces},
-      {"largestKink", fitted.largest_kink / radians(1)},
-      {"largestGap", fitted.brep.gap * diameter},
-      {"deviation",
-       {{"max", fitted.max_deviation * diameter},
-        {"rms", fitted.rms_deviation * diameter},
-        {"of", pipeline.has_scan() ? "points" : "surface"}}}};
-  return {{"bytes", call.give(write_step(fitted.brep, model.frame, unit_of(call)))},
+  const auto is_plane = [](const brep::Face& face) {
+    const auto* primitive = std::get_if<brep::Primitive>(&face.surface);
+    return primitive != nullptr && primitive->kind == brep::Kind::kPlane;
+  };
+  const bool of_points =
+      pipeline.has_scan() ||
+      (is_design && pipeline.design(settings, call).all_splines != AllSplines::kNoScan);
+  Json figures = {{"faces", faces.size()},
+                  {"planes", std::count_if(faces.begin(), faces.end(), is_plane)},
+                  {"edges", fitted.brep.edges.size()},
+                  {"solids", fitted.brep.bodies.size()},
+                  {"openShells", fitted.brep.open_shells.size()},
+                  {"tangledFaces", fitted.tangled_faces},
+                  {"largestKink", fitted.largest_kink / radians(1)},
+                  {"largestGap", fitted.brep.gap * frame.diameter},
+                  {"deviation",
+                   {{"max", fitted.max_deviation * frame.diameter},
+                    {"rms", fitted.rms_deviation * frame.diameter},
+                    {"of", of_points ? "points" : "surface"}}}};
+  if (fitted.outside > 0 && pipeline.has_scan())
+    figures["missed"] = {{"outside", fitted.outside},
+                         {"worst", to_json(frame.to_scan(fitted.worst))}};
+  const Json part = call.request().value("part", Json::object());
+  const Placement placement(call);
+  const StepHeader header{part.value("name", "scan"), part.value("time", ""), placement.unit};
+  return {{"bytes", call.give(write_step(fitted.brep, placement.frame_for(frame), header,
+                                         placement.turn()))},
           {"notes", Json::array()},
           {"step", figures}};
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "api/design_figures.h"
 #include "api/view.h"
 #include "geometry/parallel.h"
 #include "implicit/implicit.h"
@@ -90,6 +91,8 @@ Json run_stage(Call& call) {
                   {"threadsUsed", take_threads_used()}};
   if (stage == Stage::kSolid)
     figures.update(solid_figures(pipeline.solid(settings, call), result.frame));
+  if (stage == Stage::kCad)
+    figures.update(design_figures(pipeline.design(settings, call), result.frame));
   if (stage == Stage::kSurface) {
     figures.update(surface_figures(pipeline.model(settings, call)));
     figures["fields"] = call.request().value("withFields", true)

@@ -21,7 +21,7 @@ Json lend_fields(std::span<const Field> fields) {
 
 /// A frame round the bulk of the points, which a few far strays do not shrink to a dot.
 Json frame_view(Call& call) {
-  if (!call.pipeline().has_scan()) return to_json(call.pipeline().model({}, call).frame);
+  if (!call.pipeline().has_scan()) return to_json(call.pipeline().frame({}, call));
   constexpr int kMostSampled = 20'000;
   constexpr double kShareLeftOut = 0.01;
   const std::vector<Vec3>& points = call.pipeline().scan().points;

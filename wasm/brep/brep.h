@@ -5,22 +5,27 @@
 #include <variant>
 #include <vector>
 
-#include "geometry/vec.h"
+#include "brep/primitive.h"
 
 /// A boundary representation, in unit coordinates. It knows nothing of any file format.
 namespace alphasolid::brep {
 
 struct Line {};
 
+/// An arc of an ellipse, or of a circle if its semi-axes are equally long.
+struct Conic {
+  Vec3 at(double angle) const { return centre + std::cos(angle) * major + std::sin(angle) * minor; }
+  bool is_circle() const { return std::abs(major.norm() - minor.norm()) < 1e-9 * major.norm(); }
+
+  Vec3 centre;
+  Vec3 major, minor;  // At right angles.
+  double from = 0, sweep = 2 * kPi;
+};
+
 /// Cubic, and clamped at both ends.
 struct SplineCurve {
   std::vector<double> knots;  // Each once.
   std::vector<Vec3> controls;
-};
-
-struct Plane {
-  Vec3 origin;
-  Vec3 normal;
 };
 
 /// Bicubic, and clamped at all ends. It faces along du x dv.
@@ -32,8 +37,8 @@ struct SplineSurface {
 };
 
 struct Edge {
-  std::array<int, 2> vertices;
-  std::variant<Line, SplineCurve> curve;  // From the first vertex to the second.
+  std::array<int, 2> vertices;                   // The same twice, if it is closed.
+  std::variant<Line, Conic, SplineCurve> curve;  // From the first vertex to the second.
   bool sharp = false;
 };
 
@@ -42,13 +47,13 @@ struct EdgeUse {
   bool forward;
 };
 
-/// With the face on its left, as seen from outside.
+/// With the face on its left, as seen from outside. It uses a seam twice, once each way.
 using Loop = std::vector<EdgeUse>;
 
 struct Face {
-  std::variant<Plane, SplineSurface> surface;  // It faces out of the material.
-  std::vector<Loop> loops;                     // The outer one first.
-  std::map<int, Vec3> feet;  // For each of its vertices: the surface's nearest point.
+  std::variant<Primitive, SplineSurface> surface;  // It faces out of the material.
+  std::vector<Loop> loops;                         // The outer one first.
+  std::map<int, Vec3> feet;  // For each vertex of a spline face: the surface's nearest point.
 };
 
 /// Indices of faces.

@@ -27,6 +27,10 @@ Vec3 Polyline::operator()(double t) const {
                               (points_[k] - points_[k - 1]);
 }
 
+Curve::Curve(const SplineCurve& spline) : knots_(spline.knots), controls_(3, knots_.controls()) {
+  std::copy(spline.controls.begin(), spline.controls.end(), controls_.colwise().begin());
+}
+
 Curve::Curve(const Vec3& from, const Vec3& to) : controls_(3, 4) {
   controls_ << from, (2 * from + to) / 3, (from + 2 * to) / 3, to;
 }
@@ -97,6 +101,17 @@ std::vector<Vec3> Curve::trace(int steps) const {
 
 SplineCurve Curve::geometry() const {
   return {knots_.values(), {controls_.colwise().begin(), controls_.colwise().end()}};
+}
+
+Vec3 nearest_on(const std::vector<Vec3>& line, const Vec3& point) {
+  Vec3 best = line[0];
+  for (int k = 1; k < count(line); ++k) {
+    const Vec3 along = line[k] - line[k - 1];
+    const double share = std::clamp(along.dot(point - line[k - 1]) / along.squaredNorm(), 0.0, 1.0);
+    const Vec3 foot = line[k - 1] + share * along;
+    if ((foot - point).squaredNorm() < (best - point).squaredNorm()) best = foot;
+  }
+  return best;
 }
 
 std::vector<Vec3> points_along(const Path& path, int steps) {

@@ -30,6 +30,7 @@ class Polyline {
 class Curve {
  public:
   Curve() = default;
+  explicit Curve(const SplineCurve& spline);
   /// A straight one.
   Curve(const Vec3& from, const Vec3& to);
   /// Through the path's ends, and nearest to the rest of it by least squares on `samples` a span.
@@ -48,6 +49,9 @@ class Curve {
   Knots knots_;
   Eigen::Matrix3Xd controls_;
 };
+
+/// The nearest point of a polyline.
+Vec3 nearest_on(const std::vector<Vec3>& line, const Vec3& point);
 
 /// At evenly spaced parameters, with both ends.
 std::vector<Vec3> points_along(const Path& path, int steps);

@@ -18,6 +18,7 @@ class Knots {
  public:
   /// Evenly spaced from 0 to 1.
   explicit Knots(int spans = 1);
+  explicit Knots(std::vector<double> values) : values_(std::move(values)) { find_polynomials(); }
 
   /// Each once.
   const std::vector<double>& values() const { return values_; }

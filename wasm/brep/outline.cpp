@@ -29,6 +29,11 @@ Outline::Outline(const Vec3& axis, const std::vector<Loop>& loops, const PointsO
   }
 }
 
+Outline::Outline(std::vector<Segment> segments)
+    : segments_(std::move(segments)), areas_(segments_.back().loop + 1) {
+  for (const auto& [from, to, loop, edge] : segments_) areas_[loop] += turn(Vec2::Zero(), from, to);
+}
+
 int Outline::winding(const Vec2& point, int ignored_loop) const {
   int sum = 0;
   for (const auto& [from, to, loop, edge] : segments_) {
@@ -40,15 +45,15 @@ int Outline::winding(const Vec2& point, int ignored_loop) const {
   return sum;
 }
 
-bool Outline::contains(const Vec3& point) const { return winding(flatten_ * point, -1) > 0; }
+bool Outline::contains(const Vec3& point) const { return contains(Vec2(flatten_ * point)); }
 
 int Outline::outer_loop() const {
   return static_cast<int>(std::max_element(areas_.begin(), areas_.end()) - areas_.begin());
 }
 
-std::vector<int> Outline::tangled_edges() const {
+std::vector<std::array<Outline::Segment, 2>> Outline::tangles() const {
   constexpr double kNoArea = 1e-12;  // Pieces of one straight edge lie to either side by rounding.
-  std::vector<int> edges;
+  std::vector<std::array<Segment, 2>> found;
   const int outer = outer_loop();
   int loop = -1;
   bool misplaced = false;
@@ -56,7 +61,7 @@ std::vector<int> Outline::tangled_edges() const {
     if (std::exchange(loop, segment.loop) != segment.loop)
       misplaced = loop == outer ? areas_[loop] < kNoArea
                                 : areas_[loop] > -kNoArea || winding(segment.from, loop) != 1;
-    if (misplaced) edges.push_back(segment.edge);
+    if (misplaced) found.push_back({segment, segment});
   }
 
   const auto straddles = [](const Segment& a, const Segment& b) {
@@ -68,7 +73,13 @@ std::vector<int> Outline::tangled_edges() const {
             [&](const Segment& a, const Segment& b) { return left(a) < left(b); });
   for (auto a = swept.begin(); a != swept.end(); ++a)
     for (auto b = a + 1; b != swept.end() && left(*b) <= std::max(a->from.x(), a->to.x()); ++b)
-      if (straddles(*a, *b) && straddles(*b, *a)) edges.insert(edges.end(), {a->edge, b->edge});
+      if (straddles(*a, *b) && straddles(*b, *a)) found.push_back({*a, *b});
+  return found;
+}
+
+std::vector<int> Outline::tangled_edges() const {
+  std::vector<int> edges;
+  for (const auto& [a, b] : tangles()) edges.insert(edges.end(), {a.edge, b.edge});
   std::sort(edges.begin(), edges.end());
   edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
   return edges;

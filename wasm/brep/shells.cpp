@@ -15,28 +15,29 @@ struct Component {
   bool open = false;
 };
 
-std::map<int, Component> components_of(const Atlas& atlas) {
-  const HalfEdgeMesh& mesh = atlas.dense().mesh;
-  DisjointSets joined(atlas.size());
-  for (const HalfEdgeId h : mesh.edges())
-    if (!mesh.on_boundary(h)) joined.unite(atlas.chart_of(face_of(h)), atlas.chart_across(h));
+std::map<int, Component> components_of(const Mesh& mesh, std::span<const int> faces,
+                                       const Brep& brep) {
+  DisjointSets joined(count(brep.faces));
+  std::vector<std::vector<int>> users(brep.edges.size());
+  for (int face = 0; face < count(brep.faces); ++face)
+    for (const Loop& loop : brep.faces[face].loops)
+      for (const EdgeUse& use : loop) users[use.edge].push_back(face);
+  for (const std::vector<int>& sides : users) joined.unite(sides.front(), sides.back());
 
   std::map<int, Component> components;
-  std::vector<int> numbers(mesh.vertex_slots(), -1);
-  for (int chart = 0; chart < atlas.size(); ++chart) {
-    Component& component = components[joined.find(chart)];
-    component.shell.push_back(chart);
-    for (const FaceId face : atlas[chart].triangles) {
-      Triangle& triangle = component.mesh.triangles.emplace_back();
-      for (int k = 0; k < 3; ++k) {
-        const VertexId vertex = mesh.from(side_of(face, k));
-        if (numbers[vertex] < 0) {
-          numbers[vertex] = count(component.mesh.vertices);
-          component.mesh.vertices.push_back(mesh.point(vertex));
-        }
-        triangle[k] = numbers[vertex];
-        component.open = component.open || mesh.on_boundary(vertex);
+  for (int face = 0; face < count(brep.faces); ++face)
+    components[joined.find(face)].shell.push_back(face);
+  for (const std::vector<int>& sides : users)
+    if (sides.size() == 1) components[joined.find(sides[0])].open = true;
+  std::vector<int> numbers(mesh.vertices.size(), -1);
+  for (int t = 0; t < count(faces); ++t) {
+    Mesh& part = components[joined.find(faces[t])].mesh;
+    for (int& vertex : part.triangles.emplace_back(mesh.triangles[t])) {
+      if (numbers[vertex] < 0) {
+        numbers[vertex] = count(part.vertices);
+        part.vertices.push_back(mesh.vertices[vertex]);
       }
+      vertex = numbers[vertex];
     }
   }
   return components;
@@ -44,8 +45,8 @@ std::map<int, Component> components_of(const Atlas& atlas) {
 
 }  // namespace
 
-void gather_shells(const Atlas& atlas, Brep& brep) {
-  const std::map<int, Component> components = components_of(atlas);
+void gather_shells(const Mesh& mesh, std::span<const int> faces, Brep& brep) {
+  const std::map<int, Component> components = components_of(mesh, faces, brep);
   std::vector<const Component*> bodies, cavities;
   for (const auto& [first, component] : components) {
     if (component.open) {

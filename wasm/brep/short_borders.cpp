@@ -4,7 +4,7 @@
 #include <set>
 #include <utility>
 
-#include "brep/borders.h"
+#include "brep/fit/borders.h"
 
 namespace alphasolid::brep {
 namespace {

@@ -13,7 +13,7 @@ namespace {
 using Json = nlohmann::json;
 
 constexpr std::string_view kFormat = "alphasolid-model";
-constexpr int kVersion = 1;
+constexpr int kVersion = 2;
 constexpr std::uint64_t kLargestFile = 400'000'000;  // Parsed, it takes a few times as much memory.
 
 Json to_json(const SurfaceRecord& record) {
@@ -44,9 +44,9 @@ SurfaceRecord to_record(const Json& json) {
 ModelFile to_model(const Json& json) {
   if (!json.contains("format") || json["format"] != kFormat)
     refuse("This JSON file is not an Alphasolid model. Export the points as PLY, CSV or XYZ.");
-  if (json.at("version") != kVersion)
+  if (json.at("version") != 1 && json["version"] != kVersion)
     refuse("The model has version ", json["version"].get<double>(),
-           ", and this program reads version ", kVersion, ". Open it in a newer Alphasolid.");
+           ", and this program reads up to version ", kVersion, ". Open it in a newer Alphasolid.");
   const auto origin = json.at("origin").get<std::array<double, 3>>();
   ModelFile model{.method = readable(json.at("method").get<std::string>()),
                   .frame = {Vec3(origin.data()), json.at("diameter").get<double>()},
@@ -82,7 +82,8 @@ ModelFile parse_model(const ByteSource& source) {
 std::string write_model(const ModelFile& model) {
   const Vec3& origin = model.frame.origin;
   Json json = {{"format", kFormat},
-               {"version", kVersion},
+               // A surface is as it was in version 1, so older programs can open it.
+               {"version", model.method == kDesignMethod ? kVersion : 1},
                {"method", model.method},
                {"unit", model.unit},
                {"origin", {origin.x(), origin.y(), origin.z()}},

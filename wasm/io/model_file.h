@@ -14,9 +14,13 @@ struct NamedRecord {
   SurfaceRecord record;
 };
 
-/// A fitted surface with its fields: all that is needed to show and export it without the scan.
+/// The method of a model that holds a design, which came with version 2.
+constexpr std::string_view kDesignMethod = "cad";
+
+/// A fitted surface or a design, with its fields: all that is needed to show and export it without
+/// the scan.
 struct ModelFile {
-  std::string method;  // "apatch", "subdivision" or "implicit".
+  std::string method;  // "apatch", "subdivision", "implicit" or kDesignMethod.
   Frame frame;
   std::string unit;      // As ScanFile::unit.
   double tolerance = 0;  // In unit coordinates.

@@ -1,14 +1,30 @@
 #include "pipeline/pipeline.h"
 
 #include "apatch/apatch.h"
+#include "cad/cad.h"
+#include "cad/face_deviation.h"
 #include "field/fit_fields.h"
 #include "geometry/error.h"
 #include "implicit/implicit.h"
+#include "measure/deviation.h"
 #include "pipeline/sound_model.h"
 #include "reduce/reduce.h"
 #include "subdivision/subdivision.h"
 
 namespace alphasolid {
+
+namespace {
+
+StageMesh view_of(const Tessellation& fine, const Frame& frame, double seconds) {
+  return {.frame = frame,
+          .mesh = &fine.mesh,
+          .normals = fine.normals,
+          .sharp_edges = fine.sharp_edges,
+          .patches = fine.patches,
+          .seconds = seconds};
+}
+
+}  // namespace
 
 Model restore_model(Method method, const Frame& frame, const SurfaceRecord& record) {
   check_numbers(frame, record);
@@ -74,6 +90,8 @@ const TaggedMesh& Pipeline::reduced(const Settings& settings, Progress& progress
 }
 
 const Model& Pipeline::model(const Settings& settings, Progress& progress, const Preview& preview) {
+  if (opened_ && opened_->design)
+    throw InputError("This model holds only the CAD faces. Open its scan for the smooth surface.");
   if (opened_) return *opened_;
   const CleanScan& scan = cleaned(settings, progress);
   const double tolerance = settings.tolerance.in_unit(scan.frame);
@@ -98,16 +116,54 @@ const Model& Pipeline::model(const Settings& settings, Progress& progress, const
   return fitted_by([&] { return fit_apatches(coarse, scan, {tolerance}, progress); });
 }
 
+const Frame& Pipeline::frame(const Settings& settings, Progress& progress) {
+  return opened_ ? opened_->frame : cleaned(settings, progress).frame;
+}
+
+double Pipeline::fitted_tolerance(const Settings& settings, Progress& progress) {
+  if (opened_ && opened_->saved_tolerance) return *opened_->saved_tolerance;
+  return settings.tolerance.in_unit(frame(settings, progress));
+}
+
+FittedBrep Pipeline::spline_faces(const Settings& settings, Progress& progress) {
+  const Surface& surface = *model(settings, progress).surface;
+  const Mesh& fine = surface.tessellation().mesh;
+  const double tolerance = fitted_tolerance(settings, progress);
+  if (opened_) return fit_brep(surface, fine.vertices, {tolerance, tolerance}, progress);
+  const CleanScan& scan = cleaned(settings, progress);
+  // Where the surface itself is farther off, as a fit of a given size may be, no face can mend it.
+  const double reached = deviation(scan.points, fine).max;
+  const double promised = promised_tolerance(scan, tolerance);
+  return fit_brep(surface, scan.points,
+                  {tolerance, promised, reached <= promised ? promised : reached + tolerance},
+                  progress);
+}
+
+const Design& Pipeline::design(const Settings& settings, Progress& progress) {
+  if (opened_ && opened_->design) return *opened_->design;
+  const std::pair key(settings.method, model_key(settings));
+  const auto all_splines = [&] { return spline_faces(settings, progress); };
+  if (opened_) {
+    return design_.get(key, [&] {
+      Design splines = spline_design(all_splines(), AllSplines::kNoScan);
+      measure_faces(splines, opened_->surface->tessellation().mesh.vertices);
+      return splines;
+    });
+  }
+  const CleanScan& scan = cleaned(settings, progress);
+  const Solid& dense = solid(settings, progress);
+  const CadOptions options{fitted_tolerance(settings, progress), all_splines};
+  return design_.get(key, [&] { return recover_design(dense, scan, options, progress); });
+}
+
 StageMesh Pipeline::mesh(Stage stage, const Settings& settings, Progress& progress) {
+  if (stage == Stage::kCad) {
+    const Tessellation& faces = design(settings, progress).tessellation;
+    return view_of(faces, frame(settings, progress), design_.seconds());
+  }
   if (stage == Stage::kSurface) {
     const Model& fitted = model(settings, progress);
-    const Tessellation& fine = fitted.surface->tessellation();
-    return {.frame = fitted.frame,
-            .mesh = &fine.mesh,
-            .normals = fine.normals,
-            .sharp_edges = fine.sharp_edges,
-            .patches = fine.patches,
-            .seconds = models(fitted.method).seconds()};
+    return view_of(fitted.surface->tessellation(), fitted.frame, models(fitted.method).seconds());
   }
   const Frame& frame = cleaned(settings, progress).frame;
   if (stage == Stage::kReduced) {
@@ -132,8 +188,11 @@ const StageFields& Pipeline::fields(Stage stage, const Settings& settings, Progr
                              : fit_fields(*plain.mesh, cleaned(settings, progress), scan_.fields,
                                           {settings.field_tolerance, surface}, progress)};
     if (found.functions.empty()) return found;
-    found.painted = surface != nullptr ? paint(surface->tessellation(), found.functions, progress)
-                                       : paint_vertices({.mesh = *plain.mesh}, found.functions);
+    const Tessellation* fine = stage == Stage::kCad ? &design(settings, progress).tessellation
+                               : surface != nullptr ? &surface->tessellation()
+                                                    : nullptr;
+    found.painted = fine != nullptr ? paint(*fine, found.functions, progress)
+                                    : paint_vertices({.mesh = *plain.mesh}, found.functions);
     return found;
   });
 }
@@ -142,7 +201,7 @@ StageMesh Pipeline::painted_mesh(Stage stage, const Settings& settings, Progress
   StageMesh result = mesh(stage, settings, progress);
   const auto& [finer, values] = fields(stage, settings, progress).painted;
   result.fields = values;
-  if (values.empty() || stage != Stage::kSurface) return result;
+  if (values.empty() || stage < Stage::kSurface) return result;
   result.mesh = &finer.mesh;
   result.normals = finer.normals;
   result.sharp_edges = finer.sharp_edges;

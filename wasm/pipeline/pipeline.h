@@ -9,6 +9,8 @@
 #include <tuple>
 #include <utility>
 
+#include "brep/fit/fit_brep.h"
+#include "cad/design.h"
 #include "field/paint.h"
 #include "geometry/progress.h"
 #include "pipeline/memo.h"
@@ -21,12 +23,13 @@
 
 namespace alphasolid {
 
-/// A surface with all that is needed to use it without its scan.
+/// A surface or a design, with all that is needed to use it without its scan.
 struct Model {
   Method method = Method::kAPatch;
   Frame frame;
   std::unique_ptr<Surface> surface;
   std::optional<double> saved_tolerance;  // What its file says that it was fitted to.
+  std::optional<Design> design;           // In place of the surface.
 };
 
 /// Throws InputError if the record is damaged.
@@ -73,6 +76,10 @@ class Pipeline {
     opened_fields_ = std::move(fields);
   }
   bool has_scan() const { return !opened_; }
+  /// Of the unit coordinates.
+  const Frame& frame(const Settings& settings, Progress& progress);
+  /// In those: what an opened model was fitted to, or else what the settings ask for.
+  double fitted_tolerance(const Settings& settings, Progress& progress);
 
   /// The unit that the scan's or the model's file gave, as ScanFile::unit.
   void set_unit(std::string unit) { unit_ = std::move(unit); }
@@ -83,6 +90,10 @@ class Pipeline {
   const TaggedMesh& reduced(const Settings& settings, Progress& progress);
   const Model& model(const Settings& settings, Progress& progress, const Preview& preview = {});
 
+  /// The smooth surface as trimmed splines. It is not kept.
+  FittedBrep spline_faces(const Settings& settings, Progress& progress);
+  /// Runs the stages of the smooth surface only if it has to fall back on that.
+  const Design& design(const Settings& settings, Progress& progress);
   StageMesh mesh(Stage stage, const Settings& settings, Progress& progress);
   const StageFields& fields(Stage stage, const Settings& settings, Progress& progress);
   /// With the fields. The surface's triangles are split where those need it.
@@ -112,6 +123,7 @@ class Pipeline {
   Memo<SolidKey, Solid> solid_;
   Memo<ReducedKey, TaggedMesh> reduced_;
   std::array<Memo<ModelKey, Model>, 3> models_;  // By method, so that they can be compared.
+  Memo<std::pair<Method, ModelKey>, Design> design_;
   Memo<FieldsKey, StageFields> fields_;
   Memo<bool, SparseFamily> sparse_family_;
 };

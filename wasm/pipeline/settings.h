@@ -8,7 +8,7 @@
 
 namespace alphasolid {
 
-enum class Stage : std::uint8_t { kSolid, kReduced, kSurface };
+enum class Stage : std::uint8_t { kSolid, kReduced, kSurface, kCad };
 enum class Method : std::uint8_t { kAPatch, kSubdivision, kImplicit };
 
 /// A share of the scan's diameter, or a distance in the scan's units.

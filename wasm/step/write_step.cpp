@@ -2,6 +2,7 @@
 #include "step/write_step.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "brep/curve.h"
 #include "io/text.h"
@@ -16,6 +17,27 @@ std::string real(double value) {
   const std::size_t exponent = std::min(digits.find('e'), digits.size());
   return concat(digits.substr(0, exponent), digits.find('.') == std::string::npos ? "." : "",
                 exponent < digits.size() ? "E" + digits.substr(exponent + 1) : "");
+}
+
+/// A string of ISO 10303-21, in which only printable ASCII stands for itself.
+std::string quoted(std::string_view utf8) {
+  std::string text = "'";
+  for (std::size_t k = 0; k < utf8.size();) {
+    const auto lead = static_cast<unsigned char>(utf8[k++]);
+    std::uint32_t code = lead & (0xffU >> std::countl_one(lead));
+    for (int more = std::countl_one(lead) - 1; more > 0 && k < utf8.size(); --more)
+      code = code << 6 | (utf8[k++] & 0x3fU);
+    if (code >= ' ' && code <= '~') {
+      text.append(code == '\'' || code == '\\' ? 2 : 1, static_cast<char>(code));
+      continue;
+    }
+    const int digits = code > 0xffff ? 8 : 4;
+    append(text, "\\X", digits / 2, "\\");
+    for (int digit = digits - 1; digit >= 0; --digit)
+      text += "0123456789ABCDEF"[code >> 4 * digit & 15];
+    text += "\\X0\\";
+  }
+  return text + "'";
 }
 
 const char* logical(bool value) { return value ? ".T." : ".F."; }
@@ -53,7 +75,8 @@ Knots clamped_knots(int degree, const std::vector<double>& knots) {
 
 class StepWriter {
  public:
-  StepWriter(const brep::Brep& brep, const Frame& frame) : brep_(brep), frame_(frame) {
+  StepWriter(const brep::Brep& brep, const Frame& frame, const Mat3& turn)
+      : brep_(brep), frame_(frame), turn_(turn) {
     for (const Vec3& vertex : brep.vertices)
       vertices_.push_back(add("VERTEX_POINT('',", point(vertex), ")"));
     std::vector<std::vector<std::string>> traces(brep.edges.size());
@@ -68,7 +91,9 @@ class StepWriter {
     for (int e = 0; e < count(traces); ++e) edges_.push_back(edge(brep.edges[e], traces[e]));
   }
 
-  std::string finish(const LengthUnit& unit) && {
+  std::string finish(const StepHeader& header) && {
+    const LengthUnit& unit = length_unit(header.unit);
+    const std::string name = quoted(header.name);
     std::vector<std::string> items = {
         add("AXIS2_PLACEMENT_3D('',", add("CARTESIAN_POINT('',(0.,0.,0.))"), ",$,$)")};
     for (const brep::Body& each : brep_.bodies) items.push_back(body(each));
@@ -77,11 +102,13 @@ class StepWriter {
     const char* kind = brep_.open_shells.empty() ? "ADVANCED_BREP_"
                        : brep_.bodies.empty()    ? "MANIFOLD_SURFACE_"
                                                  : "";
-    add_product(add(kind, "SHAPE_REPRESENTATION('',", list_of(items), ",", context(unit), ")"));
-    // There is no time stamp, so that the same scan gives the same bytes.
+    add_product(add(kind, "SHAPE_REPRESENTATION('',", list_of(items), ",", context(unit), ")"),
+                name);
     return concat(
-        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('A surface fitted to a scan'),'2;1');\n"
-        "FILE_NAME('scan','',(''),(''),'Alphasolid','Alphasolid','');\n"
+        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('A part recovered from a scan'),'2;1');\n"
+        "FILE_NAME(",
+        name, ",", quoted(header.time),
+        ",('Unknown'),('Unknown'),'Alphasolid','Alphasolid','Unknown');\n"
         "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n",
         data_, "ENDSEC;\nEND-ISO-10303-21;\n");
   }
@@ -97,17 +124,33 @@ class StepWriter {
   }
 
   std::string point(const Vec3& p) {
-    return add("CARTESIAN_POINT('',", triple(frame_.to_scan(p)), ")");
+    return add("CARTESIAN_POINT('',", triple(frame_.to_scan(turn_ * p)), ")");
   }
   std::string points(const std::vector<Vec3>& all) {
     return list_of(all, [&](const Vec3& p) { return point(p); });
   }
-  std::string direction(const Vec3& d) { return add("DIRECTION('',", triple(d.normalized()), ")"); }
+  std::string direction(const Vec3& d) {
+    return add("DIRECTION('',", triple((turn_ * d).normalized()), ")");
+  }
 
   std::string curve(const brep::Line& /*line*/, const brep::Edge& edge) {
     const Vec3 &from = brep_.vertices[edge.vertices[0]], &to = brep_.vertices[edge.vertices[1]];
     const std::string start = point(from);
     return add("LINE('',", start, ",", add("VECTOR('',", direction(to - from), ",1.)"), ")");
+  }
+
+  std::string placement(const Vec3& origin, const Vec3& axis, const Vec3& reference) {
+    const std::string at = point(origin), along = direction(axis);
+    return add("AXIS2_PLACEMENT_3D('',", at, ",", along, ",", direction(reference), ")");
+  }
+
+  std::string size(double length) const { return real(length * frame_.diameter); }
+
+  std::string curve(const brep::Conic& conic, const brep::Edge& /*edge*/) {
+    const std::string place = placement(conic.centre, conic.major.cross(conic.minor), conic.major);
+    if (conic.is_circle()) return add("CIRCLE('',", place, ",", size(conic.major.norm()), ")");
+    return add("ELLIPSE('',", place, ",", size(conic.major.norm()), ",", size(conic.minor.norm()),
+               ")");
   }
 
   std::string spline_curve(int degree, const std::string& controls,
@@ -154,12 +197,20 @@ class StepWriter {
                ",", geometry, ",.T.)");
   }
 
-  std::string surface(const brep::Plane& plane) {
-    const std::string origin = point(plane.origin), normal = direction(plane.normal);
-    return add("PLANE('',",
-               add("AXIS2_PLACEMENT_3D('',", origin, ",", normal, ",",
-                   direction(plane.normal.unitOrthogonal()), ")"),
-               ")");
+  std::string surface(const brep::Primitive& given) {
+    using enum brep::Kind;
+    // The standard's cones all widen along their axis.
+    const Vec3 axis = given.angle < 0 ? Vec3(-given.axis) : given.axis;
+    const std::string place = placement(given.origin, axis, given.reference),
+                      radius = size(given.radius);
+    if (given.kind == kPlane) return add("PLANE('',", place, ")");
+    if (given.kind == kCylinder) return add("CYLINDRICAL_SURFACE('',", place, ",", radius, ")");
+    if (given.kind == kSphere) return add("SPHERICAL_SURFACE('',", place, ",", radius, ")");
+    if (given.kind == kCone)
+      return add("CONICAL_SURFACE('',", place, ",", radius, ",", real(std::abs(given.angle)), ")");
+    const bool has_hole = given.major >= given.radius;
+    return add(has_hole ? "" : "DEGENERATE_", "TOROIDAL_SURFACE('',", place, ",", size(given.major),
+               ",", radius, has_hole ? ")" : ",.T.)");
   }
 
   std::string surface(const brep::SplineSurface& spline) {
@@ -179,7 +230,10 @@ class StepWriter {
       return add(&loop == given.loops.data() ? "FACE_OUTER_BOUND" : "FACE_BOUND", "('',",
                  add("EDGE_LOOP('',", uses, ")"), ",", logical(outward), ")");
     });
-    return add("ADVANCED_FACE('',", bounds, ",", surfaces_[index], ",", logical(outward), ")");
+    const auto* primitive = std::get_if<brep::Primitive>(&given.surface);
+    const bool faces_out = primitive == nullptr || primitive->sense > 0;
+    return add("ADVANCED_FACE('',", bounds, ",", surfaces_[index], ",",
+               logical(outward == faces_out), ")");
   }
 
   std::string shell(std::string_view kind, const brep::Shell& faces, bool outward) {
@@ -228,13 +282,13 @@ class StepWriter {
                ")REPRESENTATION_CONTEXT('','3D'))");
   }
 
-  void add_product(const std::string& shape) {
+  void add_product(const std::string& shape, const std::string& name) {
     const std::string application = add("APPLICATION_CONTEXT('automotive design')");
     add("APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,",
         application, ")");
     const std::string product =
-        add("PRODUCT('scan','scan','',(", add("PRODUCT_CONTEXT('',", application, ",'mechanical')"),
-            "))");
+        add("PRODUCT(", name, ",", name, ",'',(",
+            add("PRODUCT_CONTEXT('',", application, ",'mechanical')"), "))");
     add("PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(", product, "))");
     const std::string formation = add("PRODUCT_DEFINITION_FORMATION('','',", product, ")");
     const std::string definition =
@@ -246,6 +300,7 @@ class StepWriter {
 
   const brep::Brep& brep_;
   const Frame& frame_;
+  const Mat3& turn_;
   std::string data_;
   int entities_ = 0;
   std::string parameter_space_ =
@@ -258,8 +313,9 @@ class StepWriter {
 
 }  // namespace
 
-std::string write_step(const brep::Brep& brep, const Frame& frame, std::string_view unit) {
-  return StepWriter(brep, frame).finish(length_unit(unit));
+std::string write_step(const brep::Brep& brep, const Frame& frame, const StepHeader& header,
+                       const Mat3& turn) {
+  return StepWriter(brep, frame, turn).finish(header);
 }
 
 }  // namespace alphasolid

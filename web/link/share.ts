@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 
 import { DEFAULT_SETTINGS } from '../../shared/options.ts';
-import { unitOf } from '../state/derived.ts';
+import { shownDesign, unitOf } from '../state/derived.ts';
 import { withoutLastRemoval } from '../state/input.ts';
 import { enqueue, type Job } from '../state/jobs.ts';
 import { type Scan, type State, state } from '../state/state.ts';
@@ -18,13 +18,15 @@ export interface Links {
 /** Set while the dialog is open. */
 export const links = signal<Links | undefined>(undefined);
 
-async function packSurface(job: Job, now: State, scan: Scan): Promise<string | undefined> {
+async function packShown(job: Job, now: State, scan: Scan): Promise<string | undefined> {
   const { source } = scan.input;
   const { surface } = now.results;
   if (source.kind === 'link') return source.packed;
-  if (!surface) return undefined;
   await job.use(scan.input);
   job.announce('Packing the model');
+  const design = shownDesign(now);
+  if (design) return job.call('packDesign', { ...design.settings, unit: unitOf(now) });
+  if (!surface) return undefined;
   const { deviation, settings } = surface;
   const limits = deviation
     ? { tolerance: deviation.tolerance, deviation: Math.max(deviation.promised, deviation.max) }
@@ -55,7 +57,7 @@ export function share(): void {
     if (!now.scan) return;
     const { source } = now.scan.input;
     const isEdited = !!withoutLastRemoval(now.scan.input) || now.picks.length > 0;
-    const packed = await packSurface(job, now, now.scan);
+    const packed = await packShown(job, now, now.scan);
     const addressed = source.kind === 'sample' || (source.kind === 'files' && !!source.address);
     links.value = {
       model: packed && linkTo(formatHash(modelView(now), { kind: 'link', packed })),

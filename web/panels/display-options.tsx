@@ -2,6 +2,7 @@ import { upAxes } from '../../shared/options.ts';
 import { Checkbox, Row, Segmented, Select } from '../controls/fields.tsx';
 import { shadings } from '../link/hash.ts';
 import { chosenField } from '../scene/colour-map.ts';
+import { shownDesign } from '../state/derived.ts';
 import {
   type Colouring,
   type Display,
@@ -16,9 +17,11 @@ type Switch = {
 }[keyof Display];
 
 function colourings(scan: Scan): Partial<Record<Colouring, string>> {
-  const painted = scan.points ?? state.value.results.surface?.mesh;
+  const isDesign = !!shownDesign(state.value);
+  const painted = isDesign ? undefined : (scan.points ?? state.value.results.surface?.mesh);
+  const natural = isDesign ? 'Kind of face' : painted?.colours && 'Scan colour';
   return {
-    ...(painted?.colours ? { natural: 'Scan colour', plain: 'Plain' } : { natural: 'Plain' }),
+    ...(natural ? { natural, plain: 'Plain' } : { natural: 'Plain' }),
     ...(scan.points && { deviation: 'Deviation' }),
     patches: 'Patches',
     ...((scan.points?.viewEnds.length ?? 0) > 1 && { views: 'Views' }),
@@ -64,7 +67,7 @@ export function DisplayOptions({ scan }: { scan: Scan }) {
         />
       </Row>
       <div class="switches">
-        <Toggle name="creases" label="Creases" />
+        <Toggle name="creases" label={shownDesign(state.value) ? 'Edges' : 'Creases'} />
         {scan.points && <Toggle name="points" label="Points" />}
         {scan.points && <Toggle name="doubts" label="Strays and gaps" />}
         {surface?.mesh.cage && (

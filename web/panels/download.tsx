@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { Download as DownloadIcon } from 'lucide-preact';
 
-import { type Format, FORMATS } from '../../shared/io/save.ts';
+import { defaultStage, type Format, FORMATS } from '../../shared/io/save.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Select } from '../controls/fields.tsx';
 import { save, savedStage } from '../state/save.ts';
@@ -15,13 +15,14 @@ const format = signal<Format>('stl');
 
 export function Download() {
   const stage = savedStage(state.value, format.value);
+  const usual = defaultStage(`.${format.value}`);
   return (
     <div>
       <div class="download">
         <Button
           look="primary"
           icon={DownloadIcon}
-          label={stage === 'surface' ? 'Download' : `Download ${stage}`}
+          label={stage === usual ? 'Download' : `Download ${stage === 'cad' ? 'CAD' : stage}`}
           onClick={() => save(format.value)}
         />
         <Select<Format>

@@ -9,6 +9,7 @@ import { state } from '../state/state.ts';
 import { COLOURS } from '../viewer/colours.ts';
 import type { ColourMap } from '../viewer/drawables.ts';
 import { PALETTES } from '../viewer/palettes.ts';
+import { FaceKey } from './design.tsx';
 
 const BINS = 41;
 
@@ -102,6 +103,7 @@ function Key() {
 export function Legend() {
   return (
     <div class="legends">
+      <FaceKey />
       <Key />
       <ColourScale />
     </div>

@@ -2,6 +2,7 @@ import { computed, effect } from '@preact/signals';
 import { useEffect, useRef, useState } from 'preact/hooks';
 
 import { pictures } from '../scene/picture.ts';
+import { shownDesign } from '../state/derived.ts';
 import { layDown, pickPair } from '../state/prepare.ts';
 import { type Message, type State, state, update } from '../state/state.ts';
 import { setLessonValue } from '../tour/actions.ts';
@@ -55,12 +56,18 @@ function attachViewer(
   };
 }
 
+const isMapped = () => /^(field:|deviation)/.test(state.peek().display.colouring);
+
 function isPicking({ tool, pairing }: State): boolean {
   return tool === 'ruler' || tool === 'lay' || !!pairing;
 }
 
 function pickAt(x: number, y: number): void {
   const { tool, ruler, tour, pairing } = state.peek();
+  if (shownDesign(state.peek()) && !isPicking(state.peek()) && !isMapped()) {
+    const face = viewer.peek()?.pick(x, y)?.value ?? -1;
+    return update({ face: face >= 0 ? face : undefined });
+  }
   const pick =
     isPicking(state.peek()) || (tour && STEPS[tour.step].picksPatch)
       ? viewer.peek()?.pick(x, y)
@@ -74,8 +81,7 @@ function pickAt(x: number, y: number): void {
 }
 
 function probe(event: PointerEvent): void {
-  const mapped = /^(field:|deviation)/.test(state.peek().display.colouring);
-  if (mapped && event.buttons === 0)
+  if (isMapped() && event.buttons === 0)
     probed.value = viewer.peek()?.pick(event.offsetX, event.offsetY)?.value;
 }
 

@@ -1,22 +1,24 @@
 import { deleteSelection, undoDeletion } from '../state/edit.ts';
 import { activity, cancel } from '../state/jobs.ts';
+import { showStage } from '../state/reconstruct.ts';
 import { state, update, type ViewStage } from '../state/state.ts';
 import { pickFiles } from './file-drop.tsx';
 import { frameScan, toggleSection, toggleTool } from './view-actions.ts';
 
 /** Backs out of one thing at a time. */
 function escape(): void {
-  const { selection, tool, pairing } = state.peek();
+  const { selection, face, tool, pairing } = state.peek();
   if (selection) update({ selection: undefined });
   else if (pairing) update({ pairing: undefined });
+  else if (face !== undefined) update({ face: undefined });
   else if (tool !== 'orbit') toggleTool('orbit');
   else if (activity.peek()) cancel();
   else update({ message: undefined });
 }
 
-function showStage(stage: ViewStage): void {
+function showIfOffered(stage: ViewStage): void {
   const { scan, results } = state.peek();
-  if (stage === 'points' ? scan?.points : results[stage]) update({ stage });
+  if (stage === 'points' || stage === 'cad' ? scan?.points : results[stage]) showStage(stage);
 }
 
 const SHORTCUTS: Partial<Record<string, () => void>> = {
@@ -26,10 +28,11 @@ const SHORTCUTS: Partial<Record<string, () => void>> = {
   m: () => toggleTool('ruler'),
   b: () => toggleTool('box'),
   l: () => toggleTool('lasso'),
-  1: () => showStage('points'),
-  2: () => showStage('solid'),
-  3: () => showStage('reduced'),
-  4: () => showStage('surface'),
+  1: () => showIfOffered('points'),
+  2: () => showIfOffered('solid'),
+  3: () => showIfOffered('reduced'),
+  4: () => showIfOffered('surface'),
+  5: () => showIfOffered('cad'),
   delete: deleteSelection,
   backspace: deleteSelection,
   escape,

@@ -2,6 +2,7 @@ import { Folded, Section } from '../controls/sections.tsx';
 import { assignColumns } from '../state/open.ts';
 import type { Scan } from '../state/state.ts';
 import { Columns } from './columns.tsx';
+import { Holes } from './design.tsx';
 import { DisplayOptions } from './display-options.tsx';
 import { Download } from './download.tsx';
 import { ResultFigures, ScanFigures } from './figures.tsx';
@@ -17,6 +18,7 @@ export function SidePanel({ scan }: { scan: Scan }) {
         <Download />
         <ResultFigures />
       </Section>
+      <Holes />
       {scan.points && (
         <Section title="Surface">
           <MainSettings />

@@ -6,7 +6,8 @@ import { counted } from '../../shared/wording.ts';
 import { viewStages } from '../link/hash.ts';
 import { isStale, shownResult } from '../state/derived.ts';
 import { activity } from '../state/jobs.ts';
-import { state, update, type ViewStage } from '../state/state.ts';
+import { showStage } from '../state/reconstruct.ts';
+import { state, type ViewStage } from '../state/state.ts';
 import type { PointsView } from '../worker/views.ts';
 
 const runningStage = computed(() => activity.value?.stage);
@@ -26,11 +27,11 @@ function StageButton({
       type="button"
       class={running ? 'running' : stale ? 'stale' : undefined}
       aria-pressed={stage === (shownResult(state.value)?.stage ?? 'points')}
-      disabled={!size}
-      onClick={() => update({ stage })}
+      disabled={!size && stage !== 'cad'}
+      onClick={() => showStage(stage)}
     >
       <strong>{viewStages.labels[stage]}</strong>
-      <span>{running ? 'working…' : (size ?? '–')}</span>
+      <span>{running ? 'working…' : (size ?? (stage === 'cad' ? 'find faces' : '–'))}</span>
     </button>
   );
 }
@@ -44,7 +45,7 @@ export function StageStrip({ points }: { points: PointsView }) {
         size={counted(points.positions.length / 3, 'point')}
         stale={false}
       />
-      {stagesUpTo('surface', settings.method).map((stage) => {
+      {[...stagesUpTo('surface', settings.method), 'cad' as const].map((stage) => {
         const result = results[stage];
         return (
           <StageButton

@@ -2,11 +2,12 @@ import { computed } from '@preact/signals';
 import { CircleCheck, Info, Play, TriangleAlert } from 'lucide-preact';
 
 import { bodyFindings } from '../../shared/bodies.ts';
+import { designFindings } from '../../shared/design.ts';
 import { type Advice, preparationAdvice } from '../../shared/prepare.ts';
 import { keepsTolerance } from '../../shared/stages.ts';
 import { type Finding, verdict } from '../../shared/verdict.ts';
 import { Button } from '../controls/buttons.tsx';
-import { isStale, judgedResult, unitOf } from '../state/derived.ts';
+import { isStale, judgedResult, shownDesign, unitOf } from '../state/derived.ts';
 import { activity } from '../state/jobs.ts';
 import { reconstruct } from '../state/reconstruct.ts';
 import { type Scan, type State, state } from '../state/state.ts';
@@ -20,6 +21,7 @@ const busy = computed(() => !!activity.value);
 
 function findings(now: State, scan: Scan): Advice[] {
   const result = judgedResult(now);
+  const design = shownDesign(now);
   const { cleaning, solid } = now.results;
   const notes = [
     ...(scan.info?.notes ?? []),
@@ -41,6 +43,7 @@ function findings(now: State, scan: Scan): Advice[] {
           bounded: keepsTolerance(result),
         })
       : []),
+    ...(design ? designFindings(design.figures, unitOf(now), design.shape.size) : []),
     ...bodyFindings(result?.bodies ?? [], unitOf(now)),
     ...advice.filter(({ remedy }) => !remedy),
     ...notes.map((text): Finding => ({ tone: 'note', text })),
@@ -49,7 +52,7 @@ function findings(now: State, scan: Scan): Advice[] {
 
 export function Verdict({ scan }: { scan: Scan }) {
   const { surface } = state.value.results;
-  const unfinished = !surface || (!!scan.points && isStale(surface, state.value));
+  const unfinished = surface ? !!scan.points && isStale(surface, state.value) : !scan.isDesign;
   return (
     <>
       <ul class="verdict" aria-label="Verdict" aria-live="polite" aria-busy={busy.value}>

@@ -2,6 +2,7 @@ import { linkTo } from '../link/address-bar.ts';
 import { formatHash } from '../link/hash.ts';
 import { type Scan, state } from '../state/state.ts';
 import { Comparison } from './comparison.tsx';
+import { FaceCard } from './design.tsx';
 import { Legend } from './legend.tsx';
 import { SceneCanvas } from './scene-canvas.tsx';
 import { SelectionOverlay } from './selection-overlay.tsx';
@@ -33,6 +34,7 @@ export function Viewport({ scan }: { scan: Scan }) {
         <div class="overlays">
           <Status />
           <ToolOptions scan={scan} />
+          <FaceCard scan={scan} />
           {!tour && <Legend />}
         </div>
       </div>

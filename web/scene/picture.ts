@@ -1,13 +1,14 @@
 // What the viewer shows, as a function of the state.
 import { METHODS } from '../../shared/options.ts';
 import type { Frame, Vector } from '../../shared/stages.ts';
-import { shownResult, toView } from '../state/derived.ts';
+import { shownDesign, shownResult, toView } from '../state/derived.ts';
 import type { Scan, State } from '../state/state.ts';
 import { COLOURS } from '../viewer/colours.ts';
 import type { ColourMap, MeshDrawable, Picture } from '../viewer/drawables.ts';
 import type { StageResult } from '../worker/service.ts';
 import type { PointsView } from '../worker/views.ts';
 import { deviationMap, fieldMap } from './colour-map.ts';
+import { colouredByKind, faceEdges, faceOutline } from './design.ts';
 import { creases, dots, markers, plainMesh, wires } from './parts.ts';
 import { remember } from './remember.ts';
 import { valueGrid } from './value-grid.ts';
@@ -130,6 +131,17 @@ function meshPicture(state: State, result: StageResult): Picture & { mesh: MeshD
   };
 }
 
+function designPicture(state: State, mesh: MeshDrawable): Picture {
+  const design = shownDesign(state);
+  if (!design) return {};
+  const { display, face } = state;
+  return {
+    mesh: { ...mesh, ...(display.colouring === 'natural' && colouredByKind(design)) },
+    creases: display.creases && faceEdges(design),
+    face: face !== undefined && faceOutline(design, face),
+  };
+}
+
 function annotations({ display, results, ruler, motion }: State, scan: Scan): Picture {
   const doubtful = display.doubts ? results.solid?.figures.doubtful : undefined;
   const ends = flatten(ruler);
@@ -152,6 +164,7 @@ function resultPicture(state: State, scan: Scan, result: StageResult | undefined
   return {
     ...pointsPicture(state, scan, result),
     ...meshes,
+    ...(meshes && designPicture(state, meshes.mesh)),
     ...(result && meshes && deviationPicture(state, scan, result, meshes.mesh)),
     ...annotations(state, scan),
   };

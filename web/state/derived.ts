@@ -1,4 +1,5 @@
 // What follows from the state.
+import { stemOfFile } from '../../shared/io/save.ts';
 import { sameResult, STAGES, type Unit } from '../../shared/options.ts';
 import type { Frame, Vector } from '../../shared/stages.ts';
 import type { StageResult } from '../worker/service.ts';
@@ -10,6 +11,10 @@ export function shownResult({ stage, results }: State): StageResult | undefined 
   return STAGES.slice(0, STAGES.indexOf(stage) + 1)
     .map((name) => results[name])
     .findLast(Boolean);
+}
+
+export function shownDesign({ stage, results, comparing, tour }: State) {
+  return stage === 'cad' && !comparing && !tour ? results.cad : undefined;
 }
 
 /** Whether the settings have moved on since the result was made. */
@@ -30,9 +35,7 @@ export function nameOf(source: Source): string {
 
 /** For naming what is saved. */
 export function stemOf(source: Source): string {
-  return source.kind === 'files'
-    ? source.files[0].name.replace(/(\.\w{1,4})?(\.gz)?$/i, '')
-    : nameOf(source);
+  return source.kind === 'files' ? stemOfFile(source.files[0].name) : nameOf(source);
 }
 
 export function toView({ origin, diameter }: Frame, point: Vector): Vector {

@@ -10,7 +10,7 @@ import { reconstruct } from './reconstruct.ts';
 import { INITIAL_STATE, type Input, type Source, type State, state, update } from './state.ts';
 
 /** A model has no other stage, and nothing to compare or take apart. */
-const SURFACE_ONLY: Partial<State> = { stage: 'surface', comparing: false, tour: undefined };
+const MODEL_ONLY: Partial<State> = { comparing: false, tour: undefined };
 
 /** What a new scan starts with. The choices that suit any scan carry over. */
 function freshState({ settings, display, embedded, sandbox, up, scan, message }: State): State {
@@ -63,7 +63,7 @@ async function load(
     ...freshState(state.peek()),
     ...(opened.up && { up: opened.up }),
     ...start,
-    ...(!held && SURFACE_ONLY),
+    ...(!held && { ...MODEL_ONLY, stage: opened.isDesign ? 'cad' : 'surface' }),
     ...(held?.prepared.outOfRegister && views),
     scan: { ...opened, points: undefined, prepared: undefined, ...held, input },
   });

@@ -7,13 +7,22 @@ import { prepareLesson } from '../tour/actions.ts';
 import { judgedResult, unitOf } from './derived.ts';
 import { inputFor } from './input.ts';
 import { cancel, enqueue, type Job } from './jobs.ts';
-import { type Input, type Results, type Scan, type State, state, update } from './state.ts';
+import {
+  type Input,
+  type Results,
+  type Scan,
+  type State,
+  state,
+  update,
+  type ViewStage,
+} from './state.ts';
 
 /** From this many points on, the solid is far enough off for a preview to be worth its second. */
 const PREVIEWED_POINTS = 500_000;
 
 function addResults(results: Results, rest: Partial<State> = {}): void {
-  update({ results: { ...state.peek().results, ...results }, ...rest });
+  const face = results.cad ? undefined : state.peek().face;
+  update({ results: { ...state.peek().results, ...results }, face, ...rest });
 }
 
 async function previewSolid(job: Job): Promise<void> {
@@ -27,7 +36,9 @@ async function runStages(job: Job, settings: Settings): Promise<void> {
   const cleaning = await job.call('clean', settings);
   addResults({ cleaning });
   checkTolerance({ ...settings, unit: unitOf(state.peek()) }, cleaning);
-  for (const stage of stagesUpTo('surface', settings.method)) {
+  // The CAD stage runs only when it is asked for, and then before the surface.
+  const first = state.peek().stage === 'cad' ? stagesUpTo('cad', settings.method) : [];
+  for (const stage of [...first, ...stagesUpTo('surface', settings.method)]) {
     const old = state.peek().results[stage];
     if (old && sameResult(stage, old.settings, settings)) continue;
     job.announce('Working', stage);
@@ -104,7 +115,8 @@ export function reconstruct(): void {
     if (!scan) return;
     await job.use(scan.input);
     if (!scan.points) {
-      addResults({ surface: await job.call('surface', settings) });
+      const stage = scan.isDesign ? 'cad' : 'surface';
+      addResults({ [stage]: await job.call('stage', { stage, settings }) });
       return showAxes(job);
     }
     const isLarge = scan.points.positions.length / 3 >= PREVIEWED_POINTS;
@@ -124,6 +136,14 @@ export function changeSettings(change: Partial<Settings>): void {
   update({ settings, message: undefined, ...(change.method && { stage: 'surface' }) });
   if (!sameResult('surface', before, settings) || 'orient' in change || state.peek().comparing)
     reconstruct();
+}
+
+/** Runs the CAD stage if it is not up to date. */
+export function showStage(stage: ViewStage): void {
+  const { results, settings, scan } = state.peek();
+  update({ stage });
+  const isCurrent = results.cad && sameResult('cad', results.cad.settings, settings);
+  if (stage === 'cad' && scan?.points && !isCurrent) reconstruct();
 }
 
 export function setComparing(comparing: boolean): void {

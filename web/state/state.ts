@@ -96,6 +96,8 @@ export interface State {
   picks: Picks[];
   /** What the result is moved by when it is saved on its own axes. */
   motion: number[] | undefined;
+  /** The CAD face whose dimensions are shown. */
+  face: number | undefined;
   tour: Tour | undefined;
   sandbox: boolean;
   embedded: boolean;
@@ -130,6 +132,7 @@ export const INITIAL_STATE: State = {
   pairing: undefined,
   picks: [],
   motion: undefined,
+  face: undefined,
   tour: undefined,
   sandbox: false,
   embedded: false,

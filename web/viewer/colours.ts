@@ -5,6 +5,7 @@ export const COLOURS = {
   mesh: '#b9c3cc',
   surface: '#8fb8d8',
   crease: '#e2562b',
+  edge: '#26323d',
   filled: '#f0b440',
   stray: '#e0338f',
   doubtful: '#8f5cf0',
@@ -14,4 +15,15 @@ export const COLOURS = {
   ruler: '#12a37f',
   inside: '#2f74d0',
   outside: '#d8432f',
+};
+
+/** They differ in lightness too, for those who cannot tell some hues apart. */
+export const FACE_COLOURS = {
+  plane: '#b4c6d6',
+  cylinder: '#4f9bdc',
+  cone: '#eccb52',
+  sphere: '#d083b8',
+  torus: '#3fb38f',
+  spline: '#8c84c8',
+  fellBack: '#e0583a',
 };

@@ -4,7 +4,12 @@ import type { Engine, Listeners } from '../../shared/engine/engine.ts';
 import { type OpenedScan, openFiles } from '../../shared/io/open.ts';
 import { type SaveRequest, writeResult, type WrittenFile } from '../../shared/io/save.ts';
 import { chunkedSource, fileSource } from '../../shared/io/source.ts';
-import { type Limits, openSharedModel, shareModel } from '../../shared/link/share-model.ts';
+import {
+  type Limits,
+  openSharedModel,
+  shareDesign,
+  shareModel,
+} from '../../shared/link/share-model.ts';
 import type { Settings, Stage, Unit } from '../../shared/options.ts';
 import {
   AS_READ,
@@ -52,6 +57,8 @@ export interface Opened {
   info?: Pick<OpenedScan, 'format' | 'notes' | 'table'>;
   /** That a model file was fitted to, in the scan's units. */
   tolerance?: number;
+  /** Whether it is a model of the CAD stage. */
+  isDesign?: boolean;
 }
 
 export interface StageResult<Name extends Stage = Stage> extends StageRequest<Name> {
@@ -169,14 +176,20 @@ export class Service {
     return shareModel(this.engine, settings, limits);
   }
 
+  packDesign(settings: Settings): string | undefined {
+    return shareDesign(this.engine, settings);
+  }
+
   private async read(
     source: Source,
     columns: string | undefined,
     contents?: ArrayBuffer[],
   ): Promise<Omit<Opened, 'view' | 'threaded'>> {
     const { engine, listeners } = this;
-    if (source.kind === 'link')
-      return { unit: (await openSharedModel(engine, source.packed)).unit };
+    if (source.kind === 'link') {
+      const { unit, method } = await openSharedModel(engine, source.packed);
+      return { unit, isDesign: method === 'cad' };
+    }
     if (source.kind === 'sample') {
       scanSample(engine, { shape: source.name, ...SAMPLES[source.name] }, listeners);
       return { unit: 'mm', info: { format: 'Virtual scan', notes: [] } };
@@ -187,6 +200,6 @@ export class Service {
     const file = await openFiles(engine, files, { columns }, listeners);
     return file.kind === 'scan'
       ? { unit: file.unit, info: file, ...(file.up === 'y' && { up: file.up }) }
-      : { unit: file.unit, tolerance: file.tolerance };
+      : { unit: file.unit, tolerance: file.tolerance, isDesign: file.method === 'cad' };
   }
 }

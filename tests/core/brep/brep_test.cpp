@@ -3,7 +3,7 @@
 
 #include "apatch/apatch.h"
 #include "brep/curve.h"
-#include "brep/fit_brep.h"
+#include "brep/fit/fit_brep.h"
 #include "brep/outline.h"
 #include "geometry/random.h"
 #include "stages.h"

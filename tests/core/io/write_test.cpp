@@ -66,7 +66,7 @@ TEST(ModelFile, ReadsBackExactly) {
 }
 
 TEST(ModelFile, OtherJsonAndOtherVersionsAreRefused) {
-  for (const char* text : {R"({"a": 1})", R"({"format": "alphasolid-model", "version": 2})",
+  for (const char* text : {R"({"a": 1})", R"({"format": "alphasolid-model", "version": 3})",
                            R"({"format": "alphasolid-model", "version": 1})", R"({"format": )"})
     EXPECT_THROW(read_model(MemorySource(text), "part.json"), InputError) << text;
 }

@@ -1,0 +1,118 @@
+#include "cad/join/meeting.h"
+
+#include "cad/segment/direct_fits.h"
+
+namespace alphasolid::cad {
+namespace {
+
+constexpr int kMostSteps = 40;
+constexpr double kSettled = 1e-13, kLongestStep = 0.01;  // In diameters.
+constexpr double kTangentWeight = 0.1;
+
+/// Gauss-Newton steps towards a few planes.
+class Step {
+ public:
+  void towards(const brep::Offset& plane, double weight = 1) {
+    matrix_ += square(weight) * plane.normal * plane.normal.transpose();
+    right_ -= square(weight) * plane.distance * plane.normal;
+  }
+
+  /// It hardly moves where the planes differ by less than `angle`. False once it has settled.
+  bool take(Vec3& point, double angle) const {
+    const Vec3 step = (matrix_ + square(angle) * Mat3::Identity()).inverse() * right_;
+    const double length = step.norm();
+    point += step * std::min(1.0, kLongestStep / std::max(length, kSettled));
+    return length > kSettled;
+  }
+
+ private:
+  Mat3 matrix_ = Mat3::Zero();
+  Vec3 right_ = Vec3::Zero();
+};
+
+/// How far `point` is from where the normals agree, across the direction in which the curvatures
+/// differ most.
+brep::Offset off_tangency(const Primitive& a, const Primitive& b, const Vec3& point) {
+  const Vec3 normal = a.offset(point).normal;
+  const Mat3 flatten = Mat3::Identity() - normal * normal.transpose();
+  const Mat3 bend = flatten * (a.hessian(point) - b.hessian(point)) * flatten;
+  const Vec3 across = principal_axes(bend * bend).col(2);
+  const double rate = across.dot(bend * across);
+  if (std::abs(rate) < 1e-9) return {0, Vec3::Zero()};
+  return {across.dot(normal - b.offset(point).normal) / rate, across};
+}
+
+}  // namespace
+
+Vec3 Meeting::project(Vec3 point) const {
+  constexpr double kLeastAngle = 1e-3;
+  for (int k = 0; k < kMostSteps; ++k) {
+    const brep::Offset from_a = a.offset(point), from_b = b.offset(point);
+    Step step;
+    if (tangent) {
+      step.towards({(from_a.distance + from_b.distance) / 2, (from_a.normal + from_b.normal) / 2});
+      step.towards(off_tangency(a, b, point));
+    } else {
+      step.towards(from_a);
+      step.towards(from_b);
+    }
+    if (!step.take(point, kLeastAngle)) break;
+  }
+  return point;
+}
+
+bool are_tangent(const Primitive& a, const Primitive& b, std::span<const Vec3> border, double gap) {
+  constexpr int kProbes = 5;
+  // Beside a small fillet, a border that is one vertex out is already this far round.
+  constexpr double kRoughAngle = radians(60), kKink = radians(2);
+  int touching = 0;
+  for (int k = 0; k < kProbes; ++k) {
+    const Vec3& start = border[(2 * k + 1) * count(border) / (2 * kProbes)];
+    if (angle_between(a.offset(start).normal, b.offset(start).normal) > kRoughAngle) continue;
+    const Vec3 point = Meeting{a, b, true}.project(start);
+    const brep::Offset from_a = a.offset(point), from_b = b.offset(point);
+    if ((point - start).norm() < kMostStray && std::abs(from_a.distance - from_b.distance) < gap &&
+        angle_between(from_a.normal, from_b.normal) < kKink &&
+        !off_tangency(a, b, point).normal.isZero())
+      ++touching;
+  }
+  return touching >= kProbes - 1;
+}
+
+std::optional<Vec3> saddle_point(const Primitive& a, const Primitive& b, Vec3 start, double gap) {
+  Vec3 point = start;
+  for (int k = 0; k < kMostSteps; ++k) {
+    point = a.nearest(point);
+    const Vec3 normal = a.offset(point).normal;
+    const Mat3 upright = normal * normal.transpose(), flatten = Mat3::Identity() - upright;
+    const Mat3 bend = flatten * (a.hessian(point) - b.hessian(point)) * flatten + upright;
+    if (!(bend.determinant() < -1)) return {};
+    point -= bend.inverse() * flatten * (normal - b.offset(point).normal);
+  }
+  if (!(std::abs(b.distance(point)) < gap && (point - start).norm() < kMostStray / 4)) return {};
+  return point;
+}
+
+Vec3 Junction::solve(Vec3 start) const {
+  constexpr double kLeastAngle = 0.01;
+  for (int k = 0; k < kMostSteps; ++k) {
+    Step step;
+    for (const Primitive& surface : surfaces) step.towards(surface.offset(start));
+    for (const auto& [a, b] : tangent_pairs)
+      step.towards(off_tangency(surfaces[a], surfaces[b], start), kTangentWeight);
+    if (!step.take(start, kLeastAngle)) break;
+  }
+  return start;
+}
+
+double Junction::miss(const Vec3& point) const {
+  double worst = 0;
+  for (const Primitive& surface : surfaces)
+    worst = std::max(worst, std::abs(surface.distance(point)));
+  for (const auto& [a, b] : tangent_pairs)
+    worst = std::max(
+        worst, kTangentWeight * std::abs(off_tangency(surfaces[a], surfaces[b], point).distance));
+  return point.allFinite() ? worst : 1;
+}
+
+}  // namespace alphasolid::cad
