@@ -108,6 +108,24 @@ void check_touches(const Brep& brep, int face, const Polylines& polylines, Verdi
   }
 }
 
+void check_cusps(const Brep& brep, int face, Verdict& verdict) {
+  constexpr double kExact = 1e-6, kOpen = radians(0.5), kNudge = 1e-4;
+  const auto leaving = [&](int edge, bool from_start) -> Vec3 {
+    const Path path = path_of(brep, brep.edges[edge]);
+    const double end = from_start ? 0 : 1, step = from_start ? kNudge : -kNudge;
+    return 4 * path(end + step) - path(end + 2 * step) - 3 * path(end);
+  };
+  for (const Loop& loop : brep.faces[face].loops) {
+    for (int k = 0; k < count(loop); ++k) {
+      const EdgeUse &before = loop[k], &after = loop[(k + 1) % count(loop)];
+      const double angle = angle_between(leaving(before.edge, !before.forward), leaving(after.edge, after.forward));
+      if (angle > kExact && angle < kOpen)
+        verdict.flaws.push_back({Flaw::kCuspsAreExact, face, {before.edge, after.edge},
+                                 brep.vertices[brep.edges[after.edge].vertices[after.forward ? 0 : 1]]});
+    }
+  }
+}
+
 void check_outline(const Brep& brep, int face, const Polylines& polylines, Verdict& verdict) {
   const Domain domain(brep.faces[face], polylines);
   const int first = brep.faces[face].loops[0][0].edge;
@@ -136,6 +154,7 @@ Verdict check(const Brep& brep, double gap) {
   std::vector<Verdict> of_faces(brep.faces.size());
   const auto check_face = [&](int face) {
     check_gaps(brep, face, polylines, gap, of_faces[face]);
+    check_cusps(brep, face, of_faces[face]);
     check_touches(brep, face, polylines, of_faces[face]);
     check_outline(brep, face, polylines, of_faces[face]);
   };

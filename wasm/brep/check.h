@@ -12,6 +12,7 @@ struct Flaw {
     kEdgeOnFace,  // And its vertices on it.
     kLoopsDoNotCross,
     kLoopsNest,  // One anticlockwise, with the others clockwise inside it.
+    kCuspsAreExact,  // Or the edges cross again, too near for this check to see.
   };
 
   Rule rule;

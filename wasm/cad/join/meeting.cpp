@@ -30,9 +30,16 @@ class Step {
   Vec3 right_ = Vec3::Zero();
 };
 
+/// With the normal of `a` here. At a knife edge or in a crevice, faces touch back to back.
+Primitive facing_like(const Primitive& a, Primitive b, const Vec3& point) {
+  if (a.offset(point).normal.dot(b.offset(point).normal) < 0) b.sense = -b.sense;
+  return b;
+}
+
 /// How far `point` is from where the normals agree, across the direction in which the curvatures
 /// differ most.
-brep::Offset off_tangency(const Primitive& a, const Primitive& b, const Vec3& point) {
+brep::Offset off_tangency(const Primitive& a, const Primitive& other, const Vec3& point) {
+  const Primitive b = facing_like(a, other, point);
   const Vec3 normal = a.offset(point).normal;
   const Mat3 flatten = Mat3::Identity() - normal * normal.transpose();
   const Mat3 bend = flatten * (a.hessian(point) - b.hessian(point)) * flatten;
@@ -46,8 +53,9 @@ brep::Offset off_tangency(const Primitive& a, const Primitive& b, const Vec3& po
 
 Vec3 Meeting::project(Vec3 point) const {
   constexpr double kLeastAngle = 1e-3;
+  const Primitive like_a = facing_like(a, b, point);
   for (int k = 0; k < kMostSteps; ++k) {
-    const brep::Offset from_a = a.offset(point), from_b = b.offset(point);
+    const brep::Offset from_a = a.offset(point), from_b = like_a.offset(point);
     Step step;
     if (tangent) {
       step.towards({(from_a.distance + from_b.distance) / 2, (from_a.normal + from_b.normal) / 2});
@@ -61,13 +69,14 @@ Vec3 Meeting::project(Vec3 point) const {
   return point;
 }
 
-bool are_tangent(const Primitive& a, const Primitive& b, std::span<const Vec3> border, double gap) {
+bool are_tangent(const Primitive& a, const Primitive& other, std::span<const Vec3> border, double gap) {
   constexpr int kProbes = 5;
   // Beside a small fillet, a border that is one vertex out is already this far round.
   constexpr double kRoughAngle = radians(60), kKink = radians(2);
   int touching = 0;
   for (int k = 0; k < kProbes; ++k) {
     const Vec3& start = border[(2 * k + 1) * count(border) / (2 * kProbes)];
+    const Primitive b = facing_like(a, other, start);
     if (angle_between(a.offset(start).normal, b.offset(start).normal) > kRoughAngle) continue;
     const Vec3 point = Meeting{a, b, true}.project(start);
     const brep::Offset from_a = a.offset(point), from_b = b.offset(point);

@@ -196,10 +196,11 @@ bool Repairer::cut_neck(const Fault& fault) {
   };
   const Border &first = graph_->borders[(*fault.crossing)[0]],
                &second = graph_->borders[(*fault.crossing)[1]];
-  const bool adjoin =
-      !first.is_closed() &&
-      std::find_first_of(first.corners.begin(), first.corners.end(), second.corners.begin(),
-                         second.corners.end()) != first.corners.end();
+  const auto is_shared_here = [&](int corner) {
+    return corner >= 0 && std::count(second.corners.begin(), second.corners.end(), corner) > 0 &&
+           (graph_->corners[corner].home - fault.place).norm() < kSamePlace * plan_.spacing;
+  };
+  const bool adjoin = std::any_of(first.corners.begin(), first.corners.end(), is_shared_here);
   const auto [goal, beyond_first] = rung_near(first);
   const auto [start, label] = rung_near(second);
   if (adjoin || label == beyond_first || plan_.primitive(label) == nullptr ||

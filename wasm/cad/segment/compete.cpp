@@ -16,9 +16,13 @@ namespace {
 constexpr double kBorderPrice = 0.6;
 /// For a face, beyond its parameters.
 constexpr double kFacePrice = 15;
-/// What each point of a face with no inside must gain. A scanner's rounding of an edge gains less.
+/// What each point of a sliver on a crease must gain. A scanner's rounding of an edge gains less.
 constexpr double kSliverPrice = 2.5;
 constexpr int kFitPoints = 600, kMergePoints = 200, kLeastPoints = 6;
+
+bool is_crease(const Primitive& a, const Primitive& b, const Vec3& place) {
+  return a.offset(place).normal.dot(b.offset(place).normal) < std::cos(radians(40));
+}
 
 double border_cost(const Segmentation& found, int vertex, int label) {
   const std::span<const int> around = found.mesh->neighbours(vertex);
@@ -146,6 +150,19 @@ double energy_of(const Segmentation& found, const Vertices& region, const Flags&
   return energy;
 }
 
+/// Whether most of the borders at these vertices are creases.
+bool has_crease(const Segmentation& found, const Vertices& region) {
+  int lead = 0;
+  for (const int v : region) {
+    for (const int other : found.mesh->neighbours(v)) {
+      const int a = found.labels[v], b = found.labels[other];
+      if (a == b || a == kFree || b == kFree) continue;
+      lead += is_crease(found.surfaces[a].surface, found.surfaces[b].surface, found.mesh->position(v)) ? 1 : -1;
+    }
+  }
+  return lead >= 0;
+}
+
 /// The neighbours' labels spread over the region, the cheapest vertex first.
 void flood(Segmentation& found, const Vertices& region, const Flags& is_member) {
   using Offer = std::tuple<double, int, int>;
@@ -206,7 +223,7 @@ void merge_surfaces(Segmentation& segmentation) {
 
 void propose_strips(Segmentation& segmentation) {
   constexpr int kLeastStripPoints = 30;
-  constexpr double kPoorFit = 1.7;  // The mean cost of a point.
+  constexpr double kPoorFit = 1.4;  // The mean cost of a point.
   const ScanMesh& mesh = *segmentation.mesh;
   const std::vector<int>& labels = segmentation.labels;
   std::map<std::array<int, 2>, Vertices> bands;
@@ -221,7 +238,8 @@ void propose_strips(Segmentation& segmentation) {
   for (auto& [pair, band] : bands) {
     const std::array sides = {segmentation.surfaces[pair[0]].surface,
                               segmentation.surfaces[pair[1]].surface};
-    // Only the points that neither side explains can tell of another face.
+    // At a crease, only the points that neither side explains can tell of another face.
+    const bool creased = is_crease(sides[0], sides[1], mesh.position(band[0]));
     Patch odd;
     int points = 0;
     double cost = 0;
@@ -232,7 +250,7 @@ void propose_strips(Segmentation& segmentation) {
                                       misfit(sides[1], one, segmentation.noise));
         cost += least;
         ++points;
-        if (least < kPoorFit) continue;
+        if (creased && least < kPoorFit) continue;
         odd.points.push_back(point);
         odd.normals.push_back(mesh.normal(v));
       }
@@ -266,12 +284,11 @@ void dissolve_regions(Segmentation& segmentation) {
         if (segmentation.labels[other] == label && std::exchange(is_member[other], 1) == 0)
           region.push_back(other);
     }
-    const bool sliver = 10 * inside < count(region);
     const double kept = energy_of(segmentation, region, is_member) + kFacePrice +
-                        parameter_price(segmentation.surfaces[label], points) +
-                        (sliver ? kSliverPrice * points : 0);
+                        parameter_price(segmentation.surfaces[label], points);
     flood(segmentation, region, is_member);
-    if (energy_of(segmentation, region, is_member) > kept)
+    const bool is_sliver = 10 * inside < count(region) && has_crease(segmentation, region);
+    if (energy_of(segmentation, region, is_member) > kept + (is_sliver ? kSliverPrice * points : 0))
       for (const int v : region) segmentation.labels[v] = label;
     for (const int v : region) is_member[v] = 0;
   }
