@@ -1,4 +1,4 @@
-// tests/stored/N holds what version N of the model file and of the link made of a ball of radius
+// tests/stored/1 holds what version 1 of the model file and of the link made of a ball of radius
 // 1 mm, at a tolerance of 0.06 mm, with the field height = z. Users have such files, so these are
 // never made again.
 import { readFileSync } from 'node:fs';
@@ -11,7 +11,7 @@ import { openFiles } from '../../shared/io/open.ts';
 import { writeResult } from '../../shared/io/save.ts';
 import { openSharedModel } from '../../shared/link/share-model.ts';
 import { DEFAULT_SETTINGS } from '../../shared/options.ts';
-import { measureShape } from '../../shared/stages.ts';
+import { measureShape, runStage } from '../../shared/stages.ts';
 
 const engine = await startEngine(2);
 afterAll(() => engine.close());
@@ -33,6 +33,22 @@ async function expectBall() {
   }
   return attributes;
 }
+
+// A washer of 20 mm by 3 mm, with a hole of 8 mm.
+test.each([
+  ['model file', () => openFiles(engine, [new File([stored('2/cad.json.gz')], 'washer.json.gz')])],
+  ['link', () => openSharedModel(engine, stored('2/cad.link').toString())],
+])('version 2 of a design opens as a %s', async (_, open) => {
+  expect(await open()).toMatchObject({ method: 'cad', unit: 'mm' });
+  const design = { ...request, stage: 'cad' };
+  expect(runStage(engine, design).holes).toMatchObject([
+    { diameter: expect.closeTo(8, 2), depth: expect.closeTo(3, 2), through: true },
+  ]);
+  expect(measureShape(engine, design).volume / (Math.PI * (10 ** 2 - 4 ** 2) * 3)).toBeCloseTo(
+    1,
+    2,
+  );
+});
 
 describe.each(['apatch', 'subdivision', 'implicit'])('version 1 of %s', (method) => {
   test('opens as a model file, with its unit and its field', async () => {

@@ -118,10 +118,14 @@ void check_cusps(const Brep& brep, int face, Verdict& verdict) {
   for (const Loop& loop : brep.faces[face].loops) {
     for (int k = 0; k < count(loop); ++k) {
       const EdgeUse &before = loop[k], &after = loop[(k + 1) % count(loop)];
-      const double angle = angle_between(leaving(before.edge, !before.forward), leaving(after.edge, after.forward));
+      const double angle =
+          angle_between(leaving(before.edge, !before.forward), leaving(after.edge, after.forward));
       if (angle > kExact && angle < kOpen)
-        verdict.flaws.push_back({Flaw::kCuspsAreExact, face, {before.edge, after.edge},
-                                 brep.vertices[brep.edges[after.edge].vertices[after.forward ? 0 : 1]]});
+        verdict.flaws.push_back(
+            {Flaw::kCuspsAreExact,
+             face,
+             {before.edge, after.edge},
+             brep.vertices[brep.edges[after.edge].vertices[after.forward ? 0 : 1]]});
     }
   }
 }

@@ -11,7 +11,7 @@ struct Flaw {
     kLoopCloses,  // In space, and in its face's parameters.
     kEdgeOnFace,  // And its vertices on it.
     kLoopsDoNotCross,
-    kLoopsNest,  // One anticlockwise, with the others clockwise inside it.
+    kLoopsNest,      // One anticlockwise, with the others clockwise inside it.
     kCuspsAreExact,  // Or the edges cross again, too near for this check to see.
   };
 

@@ -24,7 +24,7 @@ constexpr double kGap = 8e-5;
 /// With less of its area on primitives, a scan is free-form, and its smooth surface serves better.
 constexpr double kLeastAnalyticShare = 0.1;
 /// Of assembly and repair. In the later ones, a wider gap is better than a larger patch.
-constexpr int kMostRounds = 48, kStrictRounds = 28;
+constexpr int kMostRounds = 60, kStrictRounds = 40;
 constexpr double kGapGrowth = 1.25;
 
 /// How far from a surface a vertex may be, and yet be given to it.

@@ -126,12 +126,14 @@ class Relater {
     const bool one_ball =
         surface(b).is_canal() &&
         (surface(a).spine(place) - surface(b).spine(place)).norm() < kAlike * surface(a).radius;
-    const int side = surface(a).offset(place).normal.dot(surface(b).offset(place).normal) < 0 ? -1 : 1;
+    const int side =
+        surface(a).offset(place).normal.dot(surface(b).offset(place).normal) < 0 ? -1 : 1;
     if (!one_ball)
-      return impose(relations_.tangent, kTangentLimit,
-                    {{a, b}, [=](const std::vector<Primitive>& s) {
-                       return one(side * s[1].distance(s[0].spine(place)) + s[0].sense * s[0].radius);
-                     }});
+      return impose(
+          relations_.tangent, kTangentLimit,
+          {{a, b}, [=](const std::vector<Primitive>& s) {
+             return one(side * s[1].distance(s[0].spine(place)) + s[0].sense * s[0].radius);
+           }});
     impose(relations_.equal, kTangentLimit, {{a, b}, [](const std::vector<Primitive>& s) {
                                                return one(s[0].radius - s[1].radius);
                                              }});

@@ -100,7 +100,9 @@ std::optional<FittedEdge> exact_edge(const Meeting& meeting, const Border& borde
   const brep::Polyline line(points);
   if (!(line.length() > gap) || !std::all_of(points.begin(), points.end(), is_on_both)) return {};
 
-  FittedEdge edge{.sharp = !meeting.tangent || meeting.a.offset(tips[0]).normal.dot(meeting.b.offset(tips[0]).normal) < 0, .start = tips[0]};
+  FittedEdge edge{.sharp = !meeting.tangent || meeting.a.offset(tips[0]).normal.dot(
+                                                   meeting.b.offset(tips[0]).normal) < 0,
+                  .start = tips[0]};
   // A vertex of many faces may be a little off the curve, and then so is the conic through it.
   const double slack = 2 * std::max((meeting.project(tips[0]) - tips[0]).norm(),
                                     (meeting.project(tips[1]) - tips[1]).norm());

@@ -69,7 +69,8 @@ Vec3 Meeting::project(Vec3 point) const {
   return point;
 }
 
-bool are_tangent(const Primitive& a, const Primitive& other, std::span<const Vec3> border, double gap) {
+bool are_tangent(const Primitive& a, const Primitive& other, std::span<const Vec3> border,
+                 double gap) {
   constexpr int kProbes = 5;
   // Beside a small fillet, a border that is one vertex out is already this far round.
   constexpr double kRoughAngle = radians(60), kKink = radians(2);

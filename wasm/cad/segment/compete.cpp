@@ -18,10 +18,12 @@ constexpr double kBorderPrice = 0.6;
 constexpr double kFacePrice = 15;
 /// What each point of a sliver on a crease must gain. A scanner's rounding of an edge gains less.
 constexpr double kSliverPrice = 2.5;
+/// Rounding passes for a small fillet at any crease, and for a chamfer only at a steep one.
+constexpr double kCrease = radians(40), kShallowCrease = radians(15);
 constexpr int kFitPoints = 600, kMergePoints = 200, kLeastPoints = 6;
 
-bool is_crease(const Primitive& a, const Primitive& b, const Vec3& place) {
-  return a.offset(place).normal.dot(b.offset(place).normal) < std::cos(radians(40));
+bool is_crease(const Primitive& a, const Primitive& b, const Vec3& place, double least) {
+  return a.offset(place).normal.dot(b.offset(place).normal) < std::cos(least);
 }
 
 double border_cost(const Segmentation& found, int vertex, int label) {
@@ -151,13 +153,16 @@ double energy_of(const Segmentation& found, const Vertices& region, const Flags&
 }
 
 /// Whether most of the borders at these vertices are creases.
-bool has_crease(const Segmentation& found, const Vertices& region) {
+bool has_crease(const Segmentation& found, const Vertices& region, double least) {
   int lead = 0;
   for (const int v : region) {
     for (const int other : found.mesh->neighbours(v)) {
       const int a = found.labels[v], b = found.labels[other];
       if (a == b || a == kFree || b == kFree) continue;
-      lead += is_crease(found.surfaces[a].surface, found.surfaces[b].surface, found.mesh->position(v)) ? 1 : -1;
+      lead += is_crease(found.surfaces[a].surface, found.surfaces[b].surface,
+                        found.mesh->position(v), least)
+                  ? 1
+                  : -1;
     }
   }
   return lead >= 0;
@@ -239,7 +244,7 @@ void propose_strips(Segmentation& segmentation) {
     const std::array sides = {segmentation.surfaces[pair[0]].surface,
                               segmentation.surfaces[pair[1]].surface};
     // At a crease, only the points that neither side explains can tell of another face.
-    const bool creased = is_crease(sides[0], sides[1], mesh.position(band[0]));
+    const bool creased = is_crease(sides[0], sides[1], mesh.position(band[0]), kCrease);
     Patch odd;
     int points = 0;
     double cost = 0;
@@ -287,7 +292,10 @@ void dissolve_regions(Segmentation& segmentation) {
     const double kept = energy_of(segmentation, region, is_member) + kFacePrice +
                         parameter_price(segmentation.surfaces[label], points);
     flood(segmentation, region, is_member);
-    const bool is_sliver = 10 * inside < count(region) && has_crease(segmentation, region);
+    const bool is_sliver =
+        10 * inside < count(region) &&
+        has_crease(segmentation, region,
+                   segmentation.surfaces[label].surface.is_canal() ? kShallowCrease : kCrease);
     if (energy_of(segmentation, region, is_member) > kept + (is_sliver ? kSliverPrice * points : 0))
       for (const int v : region) segmentation.labels[v] = label;
     for (const int v : region) is_member[v] = 0;
