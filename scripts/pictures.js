@@ -1,4 +1,4 @@
-// Draws the pictures that are committed, from the built app: thumbnails, icons and the README's.
+// Draws the pictures that are committed, from the built app: thumbnails, icons and the docs'.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -51,6 +51,12 @@ const app = await newPage(1280, 800);
 await app.goto(`${site.address}#sample=bracket`);
 await settled(app);
 await saveWebp(app, 'docs/app.webp');
+
+const design = await newPage(1280, 800);
+await design.goto(`${site.address}#sample=bracket&stage=cad`);
+await settled(design);
+await design.getByRole('button', { name: /^Ø/ }).last().click();
+await saveWebp(design, 'docs/cad.webp');
 
 for (const size of [192, 512]) {
   const page = await newPage(size, size);

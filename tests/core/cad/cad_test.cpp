@@ -146,6 +146,7 @@ TEST(Cad, APipeSeenFromOneSideGivesItsRadiusAndAxis) {
       part_of(whole, [](const Vec3& p) { return p.x() > 0.1 && std::abs(p.z()) < 0.55; }),
       {.holes = Holes::kKeep});
   ASSERT_EQ(pipe.design.brep.faces.size(), 1U);
+  EXPECT_LT(pipe.design.notes[0].deviation.max, kUsualTolerance);
   EXPECT_EQ(pipe.design.brep.open_shells.size(), 1U);
   const brep::Primitive side = pipe.faces(Kind::kCylinder).at(0);
   EXPECT_NEAR(side.radius, 0.5, 3e-4);
@@ -199,8 +200,10 @@ TEST(Cad, TheCheckFindsEachKindOfDamage) {
 TEST(Cad, ARecordGivesTheSameSolidAndADamagedOneIsRefusedOrSound) {
   const Design design = Recovered(shape_named("cylinder"), 6000).design;
   const SurfaceRecord record = record_design(design);
-  EXPECT_NEAR(volume(restore_design(record).tessellation.mesh), volume(design.tessellation.mesh),
-              1e-9);
+  const Design restored = restore_design(record);
+  EXPECT_EQ(record_design(restored).integers, record.integers);
+  EXPECT_NEAR(volume(restored.tessellation.mesh), volume(design.tessellation.mesh),
+              kDesignMeshAccuracy * area(design.tessellation.mesh));
   Random random(1);
   int refused = 0;
   for (int trial = 0; trial < 200; ++trial) {

@@ -123,7 +123,7 @@ FittedEdge free_edge(const LabelledMesh& plan, const Border& border,
   // A sharp edge is straight above the chart's last vertices, and not midway along the rungs.
   constexpr double kTowardsChart = 0.8;
   // In spacings. A smooth edge may wander, since either face can stand in for the other beside it.
-  constexpr double kSharpAccuracy = 0.5, kSmoothAccuracy = 1.2;
+  constexpr double kRimAccuracy = 0.15, kSharpAccuracy = 0.5, kSmoothAccuracy = 1.2;
   const int side = plan.primitive(border.labels[1]) != nullptr ? 1 : 0;
   const Primitive* primitive = plan.primitive(border.labels[side]);
   const bool is_rim = border.labels[1] == kOutside;
@@ -140,10 +140,14 @@ FittedEdge free_edge(const LabelledMesh& plan, const Border& border,
                                      kTowardsChart * (plan.position(other) - plan.position(own)));
   }
   FittedEdge edge{.sharp = is_rim || median(angles) > kSmoothAngle, .start = ends[0]};
-  const brep::Polyline line(smoothed(between(ends, smoothed(points, 2), plan.spacing / 4), 2));
-  const brep::Curve fair =
-      brep::Curve::following(std::cref(line), brep::Knots(1 + count(line.points()) / 24),
-                             (edge.sharp ? kSharpAccuracy : kSmoothAccuracy) * plan.spacing);
+  // A border zigzags about its edge, but a rim is where the points end, corners and all.
+  const int sweeps = is_rim ? 0 : 2, points_in_span = is_rim ? 4 : 24;
+  const double accuracy = is_rim ? kRimAccuracy : edge.sharp ? kSharpAccuracy : kSmoothAccuracy;
+  const brep::Polyline line(
+      smoothed(between(ends, smoothed(points, sweeps), plan.spacing / 4), sweeps));
+  const brep::Curve fair = brep::Curve::following(
+      std::cref(line), brep::Knots(1 + count(line.points()) / points_in_span),
+      accuracy * plan.spacing);
   if (primitive == nullptr) {
     edge.curve = fair.geometry();
     edge.normal = [normals = smoothed(normals, 12)](double t) -> Vec3 {

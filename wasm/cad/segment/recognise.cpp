@@ -195,13 +195,13 @@ std::optional<Candidate> refit(const Candidate& start, const Patch& patch, doubl
 Candidate recognise(const Patch& patch, double noise, std::span<const Primitive> neighbours,
                     std::span<const Candidate> known) {
   Candidate best = fit_plane(patch, noise);
-  std::optional<Candidate> cone;
+  std::array<std::optional<Candidate>, 5> of_kind;
   const auto consider = [&](const Candidate& start) {
     const std::optional<Candidate> candidate = refit(start, patch, noise);
     if (!candidate) return;
     if (candidate->cost < best.cost) best = *candidate;
-    if (start.surface.kind == Kind::kCone && (!cone || candidate->cost < cone->cost))
-      cone = candidate;
+    std::optional<Candidate>& own = of_kind.at(static_cast<int>(start.surface.kind));
+    if (!own || candidate->cost < own->cost) own = candidate;
   };
   for (const Candidate& candidate : known) consider(candidate);
 
@@ -217,10 +217,17 @@ Candidate recognise(const Patch& patch, double noise, std::span<const Primitive>
     consider(*finalist);
     if (finalist->held != Held::kNothing) consider({finalist->surface});
   }
-  // A narrow ring lies on a sphere too, but is far more often a cone.
-  const bool is_ring = best.surface.kind == Kind::kSphere && cone &&
-                       cone->cost < best.cost + parameter_price(best, count(patch.points));
-  return is_ring ? *cone : best;
+  const auto unless_near = [&](Kind likelier) {
+    const std::optional<Candidate>& rival = of_kind.at(static_cast<int>(likelier));
+    return rival && rival->cost < best.cost + parameter_price(best, count(patch.points)) ? *rival
+                                                                                         : best;
+  };
+  // A narrow ring lies on a sphere too, but is far more often a cone. A torus whose ring has shrunk
+  // to almost nothing is far more often a sphere.
+  if (best.surface.kind == Kind::kSphere) return unless_near(Kind::kCone);
+  const bool is_ball =
+      best.surface.kind == Kind::kTorus && 4 * best.surface.major < best.surface.radius;
+  return is_ball ? unless_near(Kind::kSphere) : best;
 }
 
 }  // namespace alphasolid::cad
