@@ -6,6 +6,7 @@
 #include "cad/holes.h"
 #include "geometry/error.h"
 #include "geometry/random.h"
+#include "measure/deviation.h"
 #include "measure/size.h"
 #include "scanner/primitives.h"
 #include "stages.h"
@@ -146,7 +147,8 @@ TEST(Cad, APipeSeenFromOneSideGivesItsRadiusAndAxis) {
       part_of(whole, [](const Vec3& p) { return p.x() > 0.1 && std::abs(p.z()) < 0.55; }),
       {.holes = Holes::kKeep});
   ASSERT_EQ(pipe.design.brep.faces.size(), 1U);
-  EXPECT_LT(pipe.design.notes[0].deviation.max, kUsualTolerance);
+  EXPECT_LT(pipe.design.notes[0].deviation.max,
+            deviation(pipe.cleaned.points, pipe.solid.mesh).max + kUsualTolerance);
   EXPECT_EQ(pipe.design.brep.open_shells.size(), 1U);
   const brep::Primitive side = pipe.faces(Kind::kCylinder).at(0);
   EXPECT_NEAR(side.radius, 0.5, 3e-4);

@@ -265,6 +265,11 @@ void propose_strips(Segmentation& segmentation) {
     std::erase_if(band, [&](int v) {
       return segmentation.cost(v, strip.surface) >= segmentation.cost(v, labels[v]);
     });
+    double gain = 0;
+    for (const int v : band)
+      gain += segmentation.cost(v, labels[v]) - segmentation.cost(v, strip.surface) -
+              kSliverPrice * count(mesh.points(v));
+    if (strip.surface.is_canal() && gain < 0) continue;
     for (const int v : band) segmentation.labels[v] = count(segmentation.surfaces);
     segmentation.surfaces.push_back(strip);
   }
