@@ -141,7 +141,11 @@ FittedEdge free_edge(const LabelledMesh& plan, const Border& border,
   }
   FittedEdge edge{.sharp = is_rim || median(angles) > kSmoothAngle, .start = ends[0]};
   // A border zigzags about its edge, but a rim is where the points end, corners and all.
-  const int sweeps = is_rim ? 0 : 2, points_in_span = is_rim ? 4 : 24;
+  if (is_rim) {
+    points.insert(points.begin(), ends[0]);
+    points.push_back(ends[1]);
+  }
+  const int sweeps = is_rim ? 0 : 2, points_in_span = is_rim ? 2 : 24;
   const double accuracy = is_rim ? kRimAccuracy : edge.sharp ? kSharpAccuracy : kSmoothAccuracy;
   const brep::Polyline line(
       smoothed(between(ends, smoothed(points, sweeps), plan.spacing / 4), sweeps));

@@ -168,6 +168,8 @@ bool Repairer::draw_on_narrow_face(int corner) {
     if (plan_.primitive(label) == nullptr || border.regions[1] < 0) continue;
     if (!fits_between(*plan_.primitive(label), border, plan_)) continue;
     const int size = static_cast<int>(std::count(plan_.labels.begin(), plan_.labels.end(), label));
+    // A few vertices can vouch for a straight strip, but not for a ring.
+    if (plan_.primitive(label)->kind >= Kind::kSphere && size <= 2 * kSpeck) continue;
     if (!best || size < best->size) best = {size, b, label};
   }
   if (!best || !is_first({kDrawOn, best->label}, at.home)) return false;
