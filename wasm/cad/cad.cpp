@@ -22,7 +22,7 @@ constexpr double kLeastNoise = 1e-4;  // No part is made or meshed more exactly.
 constexpr double kGap = 8e-5;
 
 /// With less of its area on primitives, a scan is free-form, and its smooth surface serves better.
-constexpr double kLeastAnalyticShare = 0.1;
+constexpr double kLeastAnalyticShare = 0.15;
 /// Of assembly and repair. In the later ones, a wider gap is better than a larger patch.
 constexpr int kMostRounds = 60, kStrictRounds = 40;
 constexpr double kGapGrowth = 1.25;

@@ -66,7 +66,7 @@ export function FaceCard({ scan }: { scan: Scan }) {
           ['Depth', hole && formatMeasure(hole.depth, unit)],
           ['Normal', normal && formatPlace(normal, 1)],
           ['Axis', axis && formatPlace(axis, 1)],
-          [hasCentre ? 'Centre' : 'Through', origin && formatPlace(origin, scan.view.diameter)],
+          [hasCentre ? 'Centre' : 'Origin', origin && formatPlace(origin, scan.view.diameter)],
           ['Area', formatMeasure(face.area, unit, 2)],
           ['Largest error', deviation.points > 0 && formatMeasure(deviation.max, unit)],
           ['RMS error', deviation.points > 0 && formatMeasure(deviation.rms, unit)],

@@ -1,6 +1,7 @@
 #include "cad/join/free_form.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "cad/join/vertices.h"
 #include "geometry/disjoint_sets.h"
@@ -131,12 +132,14 @@ void absorb_leftovers(LabelledMesh& plan, double reach) {
 }
 
 double analytic_share(const LabelledMesh& plan) {
-  double analytic = 0, all = 0;
-  for (int v = 0; v < count(plan.labels); ++v) {
-    all += plan.areas[v];
-    if (plan.primitive(plan.labels[v]) != nullptr) analytic += plan.areas[v];
-  }
-  return analytic / all;
+  constexpr double kLargeFace = 0.007;  // Of the whole area.
+  const double whole = std::accumulate(plan.areas.begin(), plan.areas.end(), 0.0);
+  double share = 0;
+  for (const Vertices& region : plan.regions())
+    if (const double own = area_of(plan, region) / whole;
+        plan.primitive(plan.labels[region[0]]) != nullptr && own > kLargeFace)
+      share += own;
+  return share;
 }
 
 }  // namespace alphasolid::cad

@@ -13,7 +13,7 @@ void free_tiles(LabelledMesh& plan, double noise);
 /// be a face, if they are within `reach`.
 void absorb_leftovers(LabelledMesh& plan, double reach);
 
-/// The share of the area that lies on primitives.
+/// The share of the area that lies on large primitives. A rough organic shape has small ones too.
 double analytic_share(const LabelledMesh& plan);
 
 }  // namespace alphasolid::cad

@@ -96,7 +96,7 @@ Primitive fit_primitive(Primitive start, std::span<const Vec3> points, double no
   for (int step = 0; step < steps; ++step) {
     const Change change =
         equations.factors(free, damping).solve(free.cwiseProduct(equations.right));
-    const Primitive trial = changed(best, change);
+    Primitive trial = changed(best, change);
     if (change.dot(equations.right) < kSettled * square(noise)) return trial;
     const NormalEquations there(trial, points, noise);
     if (there.cost < equations.cost) {
