@@ -89,7 +89,8 @@ bool are_tangent(const Primitive& a, const Primitive& other, std::span<const Vec
   return touching >= kProbes - 1;
 }
 
-std::optional<Vec3> saddle_point(const Primitive& a, const Primitive& b, Vec3 start, double gap) {
+std::optional<Vec3> saddle_point(const Primitive& a, const Primitive& b, const Vec3& start,
+                                 double gap) {
   Vec3 point = start;
   for (int k = 0; k < kMostSteps; ++k) {
     point = a.nearest(point);

@@ -27,11 +27,13 @@ struct Meeting {
 };
 
 /// Whether the two touch, to within `gap`, along most of this border.
-bool are_tangent(const Primitive& a, const Primitive& b, std::span<const Vec3> border, double gap);
+bool are_tangent(const Primitive& a, const Primitive& other, std::span<const Vec3> border,
+                 double gap);
 
 /// The point near `start` at which the two touch though they cross on every side of it, as equal
 /// pipes do. Their edge has a kink there.
-std::optional<Vec3> saddle_point(const Primitive& a, const Primitive& b, Vec3 start, double gap);
+std::optional<Vec3> saddle_point(const Primitive& a, const Primitive& b, const Vec3& start,
+                                 double gap);
 
 /// The faces round a vertex.
 struct Junction {

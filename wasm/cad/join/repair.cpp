@@ -56,6 +56,7 @@ void Repairer::mend(const Assembly& assembly) {
                    [](const Fault& a, const Fault& b) { return a.kind < b.kind; });
   std::vector<Fault> causes;
   std::vector<Vertices> nearby;
+  nearby.reserve(faults.size());
   for (const Fault& fault : faults)
     nearby.push_back(vertices_at(causes.emplace_back(cause_of(fault))));
   for (int k = 0; k < count(faults); ++k) {
