@@ -85,7 +85,9 @@ LabelledMesh plan_of(const Segmentation& found, double tolerance) {
 /// more.
 std::optional<Segmentation> find_faces(const ScanMesh& mesh, double noise, double tolerance,
                                        Progress& progress) {
-  constexpr double kMostExplained = 0.5, kWidening = 3, kFarMore = 0.15, kDeviationsInTolerance = 5;
+  constexpr double kWidening = 3, kFarMore = 0.15, kDeviationsInTolerance = 5;
+  // Points with no noise come from a mesh, whose facets are an error of the same kind.
+  const double enough = noise > kLeastNoise ? 0.5 : 0.9;
   std::optional<Segmentation> best;
   double best_share = 0;
   do {
@@ -96,7 +98,7 @@ std::optional<Segmentation> find_faces(const ScanMesh& mesh, double noise, doubl
       best_share = share;
     }
     noise *= kWidening;
-  } while (best_share < kMostExplained && kDeviationsInTolerance * noise < tolerance);
+  } while (best_share < enough && kDeviationsInTolerance * noise < tolerance);
   if (best) settle_faces(*best, progress);
   return best;
 }

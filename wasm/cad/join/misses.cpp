@@ -37,15 +37,22 @@ std::vector<Fault> MissFinder::find(const LabelledMesh& plan, const BorderGraph&
                                     const Tessellation& faces) const {
   // A mesh through the points cuts off the corners that no point lies on.
   constexpr double kCutCorner = 3;  // In spacings.
-  // So few are flying points, which are counted and not chased.
+  // So few over a primitive are flying points, which are counted and not chased.
   constexpr int kStrays = 8;
   std::vector<Fault> faults;
   const Flags missed = far_vertices(solid_.mesh, TriangleTree(faces.mesh), tolerance_);
   // The solid's vertices are the plan's first.
   std::vector<int> is_missed(missed.begin(), missed.end());
   is_missed.resize(plan.labels.size());
+  const auto is_amid_primitives = [&](int v) {
+    const Few<VertexId> around = plan.neighbours(v);
+    return std::all_of(around.begin(), around.end(),
+                       [&](int w) { return plan.primitive(plan.labels[w]) != nullptr; });
+  };
   for (const Vertices& bump : regions_of(is_missed, [&](int v) { return plan.neighbours(v); })) {
-    if (is_missed[bump[0]] == 0 || count(bump) <= kStrays) continue;
+    const bool are_strays =
+        count(bump) <= kStrays && std::all_of(bump.begin(), bump.end(), is_amid_primitives);
+    if (is_missed[bump[0]] == 0 || are_strays) continue;
     for (const int v : bump) faults.push_back({Fault::kMiss, graph.region_of[v], plan.position(v)});
   }
   Flags stray = far_vertices(faces.mesh, tree_, tolerance_ + kCutCorner * plan.spacing);
