@@ -90,7 +90,7 @@ function viewAdvice(
   unit: Unit | undefined,
 ): Advice[] {
   if (outOfRegister) {
-    const text = 'The views are out of register: their surfaces cross.';
+    const text = 'The views are out of register: their surfaces cross, or lie far apart.';
     return [{ tone: 'warning', text, remedy: { kind: 'align' } }];
   }
   if (views.length === 1)

@@ -82,7 +82,7 @@ std::optional<double> height_over(const Surfel& surfel, const Surfels& other) {
 
 double Agreement::score() const { return shared - 6 * (clashing + blocking) - 0.5 * missed; }
 
-bool Agreement::consistent() const { return clashing + blocking <= 0.06 * shared; }
+double Agreement::against() const { return (clashing + blocking) / std::max(shared, 1.0); }
 
 Agreement agreement(const Surfels& moving, const Surfels& fixed, const Pose& pose, int surfels) {
   const Agreement a = one_way(moving, fixed, pose, surfels);
@@ -91,8 +91,9 @@ Agreement agreement(const Surfels& moving, const Surfels& fixed, const Pose& pos
           a.missed + b.missed, std::max(a.overlap, b.overlap)};
 }
 
-bool can_slide(const Surfels& moving, const Surfels& fixed, const Pose& pose) {
+bool can_slide(const Surfels& moving, const Surfels& fixed, const Pose& pose, double caution) {
   constexpr double kLeastStiffness = 0.002;  // As if so many of the surfels faced the motion.
+  constexpr double kFewestHolding = 1.5;
   double radius = 0;
   for (const Surfel& surfel : moving.coarse()) radius += surfel.position.squaredNorm();
   radius = std::sqrt(radius / count(moving.coarse()));
@@ -117,7 +118,8 @@ bool can_slide(const Surfels& moving, const Surfels& fixed, const Pose& pose) {
     ++matches;
   }
   const Eigen::SelfAdjointEigenSolver<Mat6> ways(shared / std::max(matches, 1));
-  for (int k = 0; k < 6 && ways.eigenvalues()[k] < kLeastStiffness; ++k) {
+  const double least = caution * std::max(kLeastStiffness, kFewestHolding / std::max(matches, 1));
+  for (int k = 0; k < 6 && ways.eigenvalues()[k] < least; ++k) {
     const Vec6 way = ways.eigenvectors().col(k);
     const bool spins_in_place = k == 0 && way.tail<3>().norm() < 0.15 &&
                                 way.dot(whole * way) < 4 * kLeastStiffness * count(moving.coarse());

@@ -23,8 +23,8 @@ struct Agreement {
 
   /// Positive for a pose that is more likely than not. Higher is likelier.
   double score() const;
-  /// Whether no more speaks against the pose than flying points and edges account for.
-  bool consistent() const;
+  /// What speaks against the pose, as a share of what is shared. Edges account for a little.
+  double against() const;
 };
 
 /// `pose` brings `moving` to `fixed`. At most so many surfels of each are looked at.
@@ -33,7 +33,8 @@ Agreement agreement(const Surfels& moving, const Surfels& fixed, const Pose& pos
 
 /// Whether `moving` could slide along what it shares with `fixed`, as a plane or a bore can. A turn
 /// that leaves all of it in its place, as for a bottle, does not count.
-bool can_slide(const Surfels& moving, const Surfels& fixed, const Pose& pose);
+/// `caution` multiplies how firmly it must be held.
+bool can_slide(const Surfels& moving, const Surfels& fixed, const Pose& pose, double caution = 1);
 
 /// Whether `moving` goes on where `fixed` ends, as the next tile of a survey does.
 bool abuts(const Surfels& moving, const Surfels& fixed, const Pose& pose);

@@ -93,6 +93,45 @@ Pose pose_from(const PickedPoints& picked, const ScaledViews& scaled) {
   return frame_of(placed) * frame_of(own).inverse();
 }
 
+bool clashes_with_earlier(const std::vector<Assembly::Piece>& pieces, int view) {
+  constexpr int kSurfelsTried = 200, kNeighbours = 8;
+  const Surfels& own = pieces[view].surfels;
+  const Surfels turned = own.side_is_guessed() ? own.turned_over() : own;
+  double shared = 0, clashing = 0;
+  for (int other = std::max(view - kNeighbours, 0); other < view; ++other) {
+    const Pose pose = pieces[other].given.inverse() * pieces[view].given;
+    Agreement agreed = agreement(own, pieces[other].surfels, pose, kSurfelsTried);
+    // If one of the two was taken from its wrong side, a thin wall looks like two layers.
+    const Agreement otherwise = agreement(turned, pieces[other].surfels, pose, kSurfelsTried);
+    if (otherwise.shared > agreed.shared ||
+        (agreed.overlap < 0.02 && otherwise.clashing < agreed.clashing))
+      agreed = otherwise;
+    shared += agreed.shared;
+    clashing += agreed.clashing;
+  }
+  return clashing > 0.1 * shared + 0.02 * count(own.coarse());
+}
+
+/// Whether it is one side of something, and neither overlaps another view nor goes on from one. A
+/// whole object in a file of its own is not adrift, and nor is a front that has only its back.
+bool is_adrift(const std::vector<Assembly::Piece>& pieces, int view) {
+  constexpr double kNear = 4, kLeastShared = 0.05;
+  const Surfels& own = pieces[view].surfels;
+  for (int index = 0; index < count(pieces) && !own.sights().empty(); ++index) {
+    const Surfels& other = pieces[index].surfels;
+    const Pose pose = pieces[index].given.inverse() * pieces[view].given;
+    const auto is_with_other = [&](const Surfel& surfel) {
+      const Surfel* near = other.nearest(pose * surfel.position, count(pieces) == 2 ? kNear : 0.5);
+      return near != nullptr && (count(pieces) == 2 ||
+                                 std::abs(near->normal.dot(pose.linear() * surfel.normal)) > 0.9);
+    };
+    const auto shared = std::count_if(own.coarse().begin(), own.coarse().end(), is_with_other);
+    if (index != view && (shared > kLeastShared * count(own.coarse()) || abuts(own, other, pose)))
+      return false;
+  }
+  return !own.sights().empty();
+}
+
 }  // namespace
 
 std::vector<ViewAlignment> align_views(const Scan& scan, const std::vector<PickedPoints>& picks,
@@ -130,25 +169,19 @@ std::vector<ViewAlignment> align_views(const Scan& scan, const std::vector<Picke
 }
 
 bool is_out_of_register(const Scan& scan, Progress& progress) {
-  constexpr int kMostPoints = 12'000, kSurfelsTried = 200, kNeighbours = 8;
+  constexpr int kMostPoints = 12'000;
   if (scan.views.size() < 2) return false;
   const std::vector<Assembly::Piece> pieces = scaled_views(scan, kMostPoints, progress).pieces;
-  Flags astray(pieces.size());
+  Flags clashing(pieces.size()), adrift(pieces.size());
   parallel_for(
       count(pieces),
       [&](int v) {
-        double shared = 0, clashing = 0;
-        for (int other = std::max(v - kNeighbours, 0); other < v; ++other) {
-          const Agreement agreed =
-              agreement(pieces[v].surfels, pieces[other].surfels,
-                        pieces[other].given.inverse() * pieces[v].given, kSurfelsTried);
-          shared += agreed.shared;
-          clashing += agreed.clashing;
-        }
-        astray[v] = clashing > 0.1 * shared + 0.02 * count(pieces[v].surfels.coarse());
+        clashing[v] = clashes_with_earlier(pieces, v);
+        adrift[v] = is_adrift(pieces, v);
       },
       1);
-  return std::count(astray.begin(), astray.end(), 1) > 0;
+  return std::count(clashing.begin(), clashing.end(), 1) > 0 ||
+         2 * std::count(adrift.begin(), adrift.end(), 1) > count(pieces);
 }
 
 }  // namespace alphasolid

@@ -1,6 +1,7 @@
 #include "align/assembly.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "align/agreement.h"
 #include "align/icp.h"
@@ -12,8 +13,11 @@ namespace {
 
 /// Poses that are this close, in steps, are the same one.
 constexpr double kSamePose = 1.5;
-/// Views are placed on this much overlap while there are any, and then on the next.
-constexpr std::array kLeastOverlaps = {0.5, 0.3, 0.15};
+/// A view that shares the first of these is placed at once, and one that shares the second last.
+constexpr double kAmpleOverlap = 0.5, kLeastOverlap = 0.15;
+/// Of the shared surfels: how many may speak against a pose that was found, or against one that
+/// was given or is only a rival.
+constexpr double kMostAgainstFound = 0.02, kMostAgainstGiven = 0.06;
 /// Surfels for a quick look at a pose, and for a close one.
 constexpr int kFewSurfels = 150, kManySurfels = 800;
 
@@ -36,6 +40,7 @@ void Assembly::start_from(int piece) {
   model_ = {};
   placed_ = 0;
   place(piece, {Placing::kFixed, pieces_[piece].given});
+  while (place_as_given()) continue;
 }
 
 void Assembly::place(int piece, const Verdict& verdict) {
@@ -48,7 +53,7 @@ void Assembly::place(int piece, const Verdict& verdict) {
 
 /// Tiles, and views that are nearly in place, beside a piece that lies as it was given.
 bool Assembly::place_as_given() {
-  constexpr double kNearly = 4, kLeastOverlap = 0.1;
+  constexpr double kNearly = 4;
   const int before = placed_;
   for (int piece = 0; piece < count(pieces_); ++piece) {
     if (!is_free(piece)) continue;
@@ -61,10 +66,10 @@ bool Assembly::place_as_given() {
       const Agreement there = agreement(surfels, model_, tight),
                       here = agreement(surfels, model_, given);
       const bool overlaps = distance_between(tight, given) < kNearly &&
-                            there.overlap > kLeastOverlap && there.consistent();
+                            there.overlap > kLeastOverlap && there.against() <= kMostAgainstGiven;
       // Only what is seen close by speaks against a tile, which may have been cut from a whole.
-      const bool is_tile =
-          !overlaps && here.clashing <= 0.06 * here.shared + 2 && abuts(surfels, model_, given);
+      const bool is_tile = !overlaps && here.clashing <= kMostAgainstGiven * here.shared + 2 &&
+                           abuts(surfels, model_, given);
       if (!overlaps && !is_tile) continue;
       pieces_[piece].surfels = surfels;
       // Where the overlap leaves the pose open, the given one is all that is known.
@@ -79,7 +84,6 @@ bool Assembly::place_as_given() {
 
 void Assembly::match_pairs() {
   constexpr int kPosesTried = 6;
-  constexpr double kLeastOverlap = 0.1;
   std::vector<std::optional<PairFeatures>> features(pieces_.size());
   parallel_for(
       count(pieces_), [&](int piece) { features[piece].emplace(pieces_[piece].surfels); }, 1);
@@ -100,7 +104,7 @@ void Assembly::match_pairs() {
             const auto is_same = [&](const Proposal& other) {
               return distance_between(other.pose, pose) < kSamePose;
             };
-            if (agreed.overlap > kLeastOverlap && agreed.score() > 0 &&
+            if (agreed.overlap > kLeastOverlap / 2 && agreed.score() > 0 &&
                 std::none_of(found[target].begin(), found[target].end(), is_same))
               found[target].push_back({target, pose, agreed.score()});
           }
@@ -134,9 +138,10 @@ std::vector<Assembly::Proposal> Assembly::proposals_for(int piece) const {
   return merged;
 }
 
-Assembly::Verdict Assembly::judge(const Surfels& surfels, const std::vector<Proposal>& proposals,
-                                  double least_overlap) const {
-  constexpr double kRivalShare = 0.8, kWholly = 0.93;
+Assembly::Verdict Assembly::judge(const Surfels& surfels,
+                                  const std::vector<Proposal>& proposals) const {
+  constexpr double kRivalShare = 0.7, kWholly = 0.93;
+  constexpr int kSmallModel = 3;
   struct Trial {
     Pose pose;
     Agreement agreed;
@@ -151,12 +156,24 @@ Assembly::Verdict Assembly::judge(const Surfels& surfels, const std::vector<Prop
         trials[k] = {pose, agreed, agreed.score()};
       },
       1);
-  std::erase_if(trials, [](const Trial& trial) { return !trial.agreed.consistent(); });
+  // ICP cannot finish a pose that slides, so some conflict does not rule that out. While the model
+  // is small, it may be the true one, and a lookalike face the one that seems to fit.
+  double most_sliding = 0;
+  for (const Trial& trial : trials)
+    if (placed_ < kSmallModel && trial.agreed.against() < 0.25 &&
+        can_slide(surfels, model_, trial.pose))
+      most_sliding = std::max(most_sliding, trial.agreed.shared);
+  std::erase_if(trials,
+                [](const Trial& trial) { return trial.agreed.against() > kMostAgainstGiven; });
   sort_by_score(trials);
-  if (trials.empty() || trials[0].agreed.overlap < least_overlap || trials[0].score <= 0)
+  if (trials.empty() || trials[0].agreed.overlap < kLeastOverlap || trials[0].score <= 0 ||
+      trials[0].agreed.against() > kMostAgainstFound)
     return {Placing::kUnmatched};
   const Trial& best = trials[0];
-  if (can_slide(surfels, model_, best.pose)) return {Placing::kSliding};
+  // Three flat faces fit at any corner. If the outlines differ too, more must hold the pose.
+  const bool is_doubtful = placed_ < kSmallModel && best.agreed.missed > 0.05 * best.agreed.shared;
+  if (can_slide(surfels, model_, best.pose, is_doubtful ? 4 : 1)) return {Placing::kSliding};
+  if (most_sliding > best.agreed.shared) return {Placing::kAmbiguous};
 
   // A rival is harmless if it adds the same surface, as it does on a symmetric part.
   std::optional<Surfels> grown;
@@ -167,10 +184,10 @@ Assembly::Verdict Assembly::judge(const Surfels& surfels, const std::vector<Prop
     if (!grown) grown = model_.with(surfels, best.pose);
     if (agreement(surfels, *grown, rival.pose).overlap < kWholly) return {Placing::kAmbiguous};
   }
-  return {Placing::kMatched, best.pose};
+  return {Placing::kMatched, best.pose, best.agreed.overlap};
 }
 
-bool Assembly::place_from_pairs(double least_overlap) {
+bool Assembly::place_from_pairs() {
   constexpr int kProposalsTried = 5;
   struct Turn {
     int piece;
@@ -188,11 +205,19 @@ bool Assembly::place_from_pairs(double least_overlap) {
     turns.push_back({piece, std::move(proposals), lead});
   }
   sort_by_score(turns);
-  return std::any_of(turns.begin(), turns.end(), [&](const Turn& turn) {
+  std::optional<std::pair<int, Verdict>> best;
+  for (const Turn& turn : turns) {
     progress_.check();
-    place(turn.piece, judge(pieces_[turn.piece].surfels, turn.proposals, least_overlap));
-    return !is_free(turn.piece);
-  });
+    const Verdict verdict = judge(pieces_[turn.piece].surfels, turn.proposals);
+    if (!is_placed(verdict.placing)) {
+      pieces_[turn.piece].placing = verdict.placing;
+    } else if (!best || verdict.overlap > best->second.overlap) {
+      best = {turn.piece, verdict};
+    }
+    if (verdict.overlap >= kAmpleOverlap) break;
+  }
+  if (best) place(best->first, best->second);
+  return best.has_value();
 }
 
 /// For a view that shares too little with any one other, or that was taken from its wrong side.
@@ -211,8 +236,8 @@ bool Assembly::place_on_model() {
       std::vector<Proposal> proposals = turned ? std::vector<Proposal>() : proposals_for(piece);
       for (const Pose& pose : features->poses_of(PairFeatures(tried), kPosesTried))
         proposals.push_back({piece, pose, 0});
-      const Verdict verdict = judge(tried, proposals, kLeastOverlaps[turned ? 1 : 2]);
-      if (turned && !is_placed(verdict.placing)) continue;
+      const Verdict verdict = judge(tried, proposals);
+      if (turned && verdict.overlap < 2 * kLeastOverlap) continue;
       surfels = tried;
       place(piece, verdict);
       if (!is_free(piece)) return true;
@@ -221,34 +246,63 @@ bool Assembly::place_on_model() {
 }
 
 void Assembly::grow_from_here() {
-  const auto from_pairs = [&](double least_overlap) { return place_from_pairs(least_overlap); };
-  while (std::any_of(kLeastOverlaps.begin(), kLeastOverlaps.end(), from_pairs) ||
-         place_on_model() || place_as_given())
-    continue;
+  while (place_from_pairs() || place_on_model() || place_as_given()) continue;
+}
+
+/// Those that match the most others first. One that was taken from its wrong side matches few.
+std::vector<int> Assembly::seeds() const {
+  std::vector<double> support(pieces_.size());
+  std::vector<int> order;
+  for (int piece = 0; piece < count(pieces_); ++piece) {
+    std::vector<double> best(pieces_.size());
+    for (const Proposal& pair : proposals_[piece])
+      best[pair.target] = std::max(best[pair.target], pair.score);
+    support[piece] = std::accumulate(best.begin(), best.end(), 0.0);
+    if (!pieces_[piece].surfels.empty()) order.push_back(piece);
+  }
+  // Views that came in register with the first are surer still.
+  if (placed_ > 1) support[0] = std::numeric_limits<double>::infinity();
+  std::stable_sort(order.begin(), order.end(),
+                   [&](int a, int b) { return support[a] > support[b]; });
+  return order;
 }
 
 void Assembly::grow() {
+  constexpr int kMostStarts = 3;
   start_from(0);
-  while (place_as_given()) continue;
   if (placed_ == count(pieces_)) return;
   match_pairs();
-  grow_from_here();
 
-  // The first view may be the odd one out. Then the largest group of the others is the model.
-  std::vector<Piece> best = pieces_;
-  Surfels best_model = model_;
-  int most = placed_;
+  // Views may fall into groups that share nothing. The largest is the model.
+  auto best = std::tuple(placed_, pieces_, model_);
   std::vector<bool> tried(pieces_.size());
-  for (int piece = 1; piece < count(pieces_); ++piece) {
-    for (int other = 0; other < count(pieces_); ++other)
-      tried[other] = tried[other] || is_placed(pieces_[other].placing);
-    if (std::count(tried.begin(), tried.end(), false) <= most) break;
-    if (tried[piece] || proposals_[piece].empty()) continue;
-    start_from(piece);
+  int starts = 0;
+  for (const int seed : seeds()) {
+    if (tried[seed] || std::count(tried.begin(), tried.end(), false) < std::get<0>(best)) continue;
+    start_from(seed);
     grow_from_here();
-    if (placed_ > most) std::tie(best, best_model, most) = std::tuple(pieces_, model_, placed_);
+    for (int piece = 0; piece < count(pieces_); ++piece)
+      tried[piece] = tried[piece] || is_placed(pieces_[piece].placing);
+    if (placed_ > std::get<0>(best)) best = {placed_, pieces_, model_};
+    if (++starts == kMostStarts) break;
   }
-  std::tie(pieces_, model_, placed_) = std::tuple(std::move(best), std::move(best_model), most);
+  std::tie(placed_, pieces_, model_) = std::move(best);
+  anchor_on_first();
+  if (placed_ == 1) grow_from_here();  // Finds why each of the others does not fit the first.
+}
+
+void Assembly::anchor_on_first() {
+  const auto first = std::find_if(pieces_.begin(), pieces_.end(),
+                                  [](const Piece& piece) { return is_placed(piece.placing); });
+  if (first->placing == Placing::kFixed) return;
+  const Pose motion = first->given * first->pose.inverse();
+  model_ = Surfels().with(model_, motion);
+  for (Piece& piece : pieces_) {
+    piece.pose = motion * piece.pose;
+    if (is_placed(piece.placing)) piece.placing = Placing::kMatched;
+  }
+  first->placing = Placing::kFixed;
+  first->pose = first->given;
 }
 
 void Assembly::place_by_hand(int piece, const Pose& rough) {

@@ -37,7 +37,8 @@ class Assembly {
   };
   struct Verdict {
     Placing placing;
-    Pose pose;
+    Pose pose = Pose::Identity();
+    double overlap = 0;
   };
 
   bool is_free(int piece) const;
@@ -46,11 +47,12 @@ class Assembly {
   bool place_as_given();
   void match_pairs();
   std::vector<Proposal> proposals_for(int piece) const;
-  Verdict judge(const Surfels& surfels, const std::vector<Proposal>& proposals,
-                double least_overlap) const;
-  bool place_from_pairs(double least_overlap);
+  Verdict judge(const Surfels& surfels, const std::vector<Proposal>& proposals) const;
+  bool place_from_pairs();
   bool place_on_model();
   void grow_from_here();
+  std::vector<int> seeds() const;
+  void anchor_on_first();
 
   std::vector<Piece> pieces_;
   Progress& progress_;

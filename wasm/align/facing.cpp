@@ -2,6 +2,7 @@
 
 #include <Eigen/Cholesky>
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <queue>
 
@@ -20,20 +21,35 @@ struct Probe {
   Vec3 position;
   Vec3 normal;
   double density;  // As a share of the median.
+  int piece;       // Within which the normals agree on a side.
 };
 
-std::vector<Probe> probes_of(const std::vector<Surfel>& surfels, std::span<const Vec3> raw) {
-  std::vector<Surfel> inner = surfels;
-  std::erase_if(inner, [](const Surfel& surfel) { return surfel.at_border || !surfel.smooth; });
-  inner = picked(inner, one_per_cell(positions_of(inner), 1));
+std::vector<Probe> probes_of(const std::vector<Surfel>& surfels, const std::vector<int>& pieces,
+                             std::span<const Vec3> raw) {
+  std::vector<int> inner;
+  for (int i = 0; i < count(surfels); ++i)
+    if (!surfels[i].at_border && surfels[i].smooth) inner.push_back(i);
+  inner = picked(inner, one_per_cell(positions_of(picked(surfels, inner)), 1));
   if (inner.empty()) return {};
-  const std::vector<TangentPlane> planes = tangent_planes(positions_of(inner), raw, PointTree(raw));
+  const std::vector<TangentPlane> planes =
+      tangent_planes(positions_of(picked(surfels, inner)), raw, PointTree(raw));
   const double usual = median_of(planes, &TangentPlane::radius);
   std::vector<Probe> probes;
-  for (int i = 0; i < count(inner); ++i)
-    if (planes[i].radius > 0)
-      probes.push_back({inner[i].position, inner[i].normal, square(usual / planes[i].radius)});
+  for (int k = 0; k < count(inner); ++k)
+    if (const Surfel& surfel = surfels[inner[k]]; planes[k].radius > 0)
+      probes.push_back(
+          {surfel.position, surfel.normal, square(usual / planes[k].radius), pieces[inner[k]]});
   return probes;
+}
+
+/// The share of the probes that face the other way from most of their piece.
+double folded_share(const std::vector<Probe>& probes, const Vec3& direction) {
+  std::map<int, int> majorities;
+  for (const Probe& probe : probes)
+    majorities[probe.piece] += probe.normal.dot(direction) > 0 ? 1 : -1;
+  double agreeing = 0;
+  for (const auto& [piece, majority] : majorities) agreeing += std::abs(majority);
+  return (1 - agreeing / count(probes)) / 2;
 }
 
 double grazing_share(const std::vector<Probe>& probes, const Vec3& direction) {
@@ -79,7 +95,8 @@ std::optional<Vec3> single_sighted(const std::vector<Probe>& probes,
   for (int k = 0; k < kDirections; ++k) {
     const double z = (k + 0.5) / kDirections, r = std::sqrt(1 - z * z);
     const Vec3 direction(r * std::cos(k * kGoldenAngle), r * std::sin(k * kGoldenAngle), z);
-    ranked.emplace_back(grazing_share(probes, direction) + density_misfit(probes, direction),
+    ranked.emplace_back(grazing_share(probes, direction) + density_misfit(probes, direction) +
+                            folded_share(probes, direction) / 2,
                         direction);
   }
   std::stable_sort(ranked.begin(), ranked.end(),
@@ -127,12 +144,20 @@ bool face_outward(std::vector<Surfel>& surfels, std::span<const int> some, const
   return flux < 0;
 }
 
-/// Along a spanning tree that crosses where the normals are most alike (Hoppe et al. 1992).
-void propagate_sides(std::vector<Surfel>& surfels, const std::vector<Vec3>& points,
-                     const Vec3& centre) {
+/// 1 if an arc of a circle leads from one to the other, and -1 if it does once one is turned over.
+/// That holds across a sharp edge and round a thin wall too (Xie et al. 2003).
+double continuation(const Surfel& from, const Surfel& to) {
+  const Vec3 along = (to.position - from.position).normalized();
+  return to.normal.dot(from.normal - 2 * along.dot(from.normal) * along);
+}
+
+/// Along a spanning tree that crosses where the normals are most alike (Hoppe et al. 1992). Gives
+/// the number of each one's connected piece.
+std::vector<int> propagate_sides(std::vector<Surfel>& surfels, const std::vector<Vec3>& points,
+                                 const Vec3& centre) {
   constexpr int kNeighbours = 8;
   const PointTree tree(points);
-  std::vector<bool> reached(points.size());
+  std::vector<int> pieces(points.size(), -1);
   std::vector<Neighbour> near;
   for (int seed = 0; seed < count(points); ++seed) {
     std::vector<int> piece;
@@ -140,22 +165,23 @@ void propagate_sides(std::vector<Surfel>& surfels, const std::vector<Vec3>& poin
     for (edges.emplace(1, seed, seed); !edges.empty();) {
       const auto [likeness, from, to] = edges.top();
       edges.pop();
-      if (reached[to]) continue;
-      reached[to] = true;
+      if (pieces[to] >= 0) continue;
+      pieces[to] = seed;
       piece.push_back(to);
       Vec3& normal = surfels[to].normal;
-      if (normal.dot(surfels[from].normal) < 0) normal = -normal;
+      if (continuation(surfels[from], surfels[to]) < 0) normal = -normal;
       tree.nearest(points[to], kNeighbours, near);
       for (const Neighbour& next : near) {
-        // A step along the normal may cross a thin wall, whose sides look alike.
-        const double across = normal.dot((points[next.index] - points[to]).normalized());
-        if (!reached[next.index])
-          edges.emplace(std::abs(normal.dot(surfels[next.index].normal)) - square(across), to,
-                        next.index);
+        if (pieces[next.index] >= 0) continue;
+        const Surfel& other = surfels[next.index];
+        // A step is surest if the normals are alike, and an arc agrees with that.
+        const double plain = normal.dot(other.normal), by_arc = continuation(surfels[to], other);
+        edges.emplace(std::abs(by_arc) + std::abs(plain + by_arc), to, next.index);
       }
     }
     face_outward(surfels, piece, centre);
   }
+  return pieces;
 }
 
 }  // namespace
@@ -174,12 +200,10 @@ std::optional<Vec3> face_sensor(std::vector<Surfel>& surfels, std::span<const Ve
   const std::vector<Vec3> points = positions_of(surfels);
   Vec3 centre = Vec3::Zero();
   for (const Vec3& point : points) centre += point / count(points);
-  const std::vector<Probe> probes = probes_of(surfels, raw);
+  const std::vector<int> pieces = propagate_sides(surfels, points, centre);
+  const std::vector<Probe> probes = probes_of(surfels, pieces, raw);
   const std::optional<Vec3> found = single_sighted(probes, points);
-  if (!found) {
-    propagate_sides(surfels, points, centre);
-    return {};
-  }
+  if (!found) return {};
   const Vec3 sharp = sharpened(probes, *found);
   const bool is_range_image = density_misfit(probes, sharp) < kMostMisfit &&
                               grazing_share(probes, sharp) < grazing_share(probes, *found) + 0.02;

@@ -209,7 +209,7 @@ std::vector<Vec3> footprint(std::span<const Vec3> object, std::span<const Vec3> 
   Random random(1);
   for (int cell = 0; cell < plan.size(); ++cell) {
     const Vec2 centre = plan.centre_of(cell);
-    if (plan[cell].open || plan[cell].touched || underside[cell] != 0 ||
+    if (plan.any_near(centre, &Plan::Cell::open) || plan[cell].touched || underside[cell] != 0 ||
         !plan.any_near(centre, &Plan::Cell::covered) || !plan.is_enclosed(cell))
       continue;
     plan[cell].base = true;

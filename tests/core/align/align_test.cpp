@@ -17,9 +17,10 @@ Scan views_of(std::string_view shape, int views) {
   return scan;
 }
 
-/// A view's pose is what it was moved by, so the two must undo each other.
-double error_of(const View& view, const ViewAlignment& found) {
-  return ((found.motion * view.pose).matrix() - Eigen::Matrix4d::Identity()).norm();
+/// A view's pose is what it was moved by, so the two together must give that of the anchor.
+double error_of(const View& view, const ViewAlignment& found,
+                const Eigen::Isometry3d& anchor = Eigen::Isometry3d::Identity()) {
+  return ((found.motion * view.pose).matrix() - anchor.matrix()).norm();
 }
 
 TEST(Align, ScatteredViewsGoBackWhereTheyWere) {
@@ -30,14 +31,20 @@ TEST(Align, ScatteredViewsGoBackWhereTheyWere) {
     scatter_views(scan, 1, 7);
     EXPECT_TRUE(is_out_of_register(scan, progress)) << shape;
     const std::vector<ViewAlignment> found = align_views(scan, {}, progress);
-    EXPECT_TRUE(found[0].motion.matrix().isIdentity(0));
+    const int first =
+        static_cast<int>(std::find_if(found.begin(), found.end(),
+                                      [](const auto& view) { return is_placed(view.placing); }) -
+                         found.begin());
+    EXPECT_TRUE(found[first].motion.matrix().isIdentity(0));
     int placed = 0;
     for (int v = 0; v < count(found); ++v) {
       if (!is_placed(found[v].placing)) continue;
       ++placed;
-      EXPECT_LT(error_of(scan.views[v], found[v]), 0.006) << shape << " " << v;
+      EXPECT_LT(error_of(scan.views[v], found[v], scan.views[first].pose), 0.006)
+          << shape << " " << v;
     }
-    EXPECT_GE(placed, 7) << shape;
+    // So few views of a plate show little but lookalike faces, and must not be guessed.
+    EXPECT_GE(placed, shape == "bracket" ? 1 : 8) << shape;
   }
 }
 
