@@ -155,7 +155,8 @@ TEST(Las, TheUnitIsThatOfTheSystemAndNotOfItsParts) {
                   kFeetOverMetres);
   const ScanFile file = read(bytes);
   EXPECT_EQ(file.unit, "ft");
-  EXPECT_NEAR(file.scan.points[0].z(), 3 * 3.28083, 1e-4);
+  EXPECT_TRUE(has_the_three_points(file));
+  EXPECT_NE(file.notes.at(0).find("heights a unit of 1 m"), std::string::npos);
 }
 
 TEST(Las, WithheldPointsAndMissingValuesAreLeftOut) {

@@ -198,11 +198,9 @@ void apply_units(const Crs& crs, ScanFile& file) {
                                 crs.code != 0 ? concat(" EPSG:", crs.code) : "",
                                 " is not known. Give it yourself (--unit)."));
   if (!metres || !crs.vertical || unit_of_length(*crs.vertical) == file.unit) return;
-  for (Vec3& point : file.scan.points) point.z() *= *crs.vertical / *metres;
-  if (!std::all_of(file.scan.points.begin(), file.scan.points.end(),
-                   [](const Vec3& point) { return point.allFinite(); }))
-    refuse_damaged("its heights have an absurd unit");
-  file.notes.emplace_back("Converted the heights to the unit of x and y.");
+  // Writers often leave the vertical unit at a default, so it is not trusted with a conversion.
+  file.notes.push_back(concat("The file gives its heights a unit of ", *crs.vertical,
+                              " m, unlike x and y. They were not converted, so check them."));
 }
 
 /// A record has room for every attribute, so one that was not measured is zero throughout.
