@@ -208,7 +208,7 @@ std::optional<Vec3> face_sensor(std::vector<Surfel>& surfels, std::span<const Ve
   const bool is_range_image = density_misfit(probes, sharp) < kMostMisfit &&
                               grazing_share(probes, sharp) < grazing_share(probes, *found) + 0.02;
   const Vec3 direction = is_range_image ? sharp : *found;
-  face([&](const Vec3&) { return direction; });
+  face([&](const Vec3&) -> const Vec3& { return direction; });
   std::vector<int> all(surfels.size());
   std::iota(all.begin(), all.end(), 0);
   const bool turned = face_outward(surfels, all, centre);
