@@ -137,6 +137,8 @@ ScanFile read_text(FileReader& reader, std::string_view name, const ReadOptions&
   if (start.find_first_not_of(" \t\r\n") == std::string::npos && start.size() < kSniffedBytes)
     refuse("The file is empty. Export the scan again.");
   refuse_known_strangers(start);
+  if (readable(start.substr(0, 32)).find("# vtk DataFile") != std::string::npos)
+    refuse_damaged("its VTK header has been changed, perhaps by a text editor");
   const auto statements = first_statements(start);
   const auto has = [&](std::string_view keywords, std::size_t least_words) {
     return std::any_of(statements.begin(), statements.end(), [&](const auto& words) {
