@@ -100,8 +100,9 @@ async function runStages(engine: Engine, request: StageRequest, log: Log) {
   return { cleaning, deviation, figures: figures as Partial<StageFigures> };
 }
 
-function scanFigures({ diameter, spacing, noise, strays }: Cleaning): Report['scan'] {
-  return { diameter, spacing, noise, setAside: strays.length };
+function scanFigures(cleaning: Cleaning): Report['scan'] {
+  const { diameter, spacing, noise, mostNoise, sampling, seenFrom, strays } = cleaning;
+  return { diameter, spacing, noise, mostNoise, sampling, seenFrom, setAside: strays.length };
 }
 
 function printFindings(findings: Finding[]): void {

@@ -96,6 +96,21 @@ export function choice<Name extends string>(labels: Record<Name, string>): Choic
   };
 }
 
+/** A rule, or an angle in degrees. */
+export type Creases = 'auto' | 'off' | number;
+
+export const creases: Kind<Creases> = {
+  syntax: 'auto|off|ANGLE',
+  expected: 'auto, off, or an angle above 0 and below 180 degrees, such as 40',
+  parse(text) {
+    const word = text.trim().toLowerCase();
+    if (word === 'auto' || word === 'off') return word;
+    const angle = parsePositive(word.replace(/°$/, ''));
+    return angle !== undefined && angle < 180 ? angle : undefined;
+  },
+  format: String,
+};
+
 export const toggle: Kind<boolean> = {
   syntax: '',
   expected: 'on or off',

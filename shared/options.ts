@@ -3,6 +3,8 @@ import { InputError } from './engine/failure.ts';
 import type { Length } from './lengths.ts';
 import {
   choice,
+  creases,
+  type Creases,
   direction,
   factor,
   integer,
@@ -24,7 +26,12 @@ export const methods = choice({
   subdivision: 'Subdivision',
   implicit: 'Implicit',
 });
-const holes = choice({ auto: 'Close small ones', fill: 'Fill all', keep: 'Keep all' });
+const holes = choice({
+  object: 'Close objects',
+  auto: 'Close small ones',
+  fill: 'Fill all',
+  keep: 'Keep all',
+});
 const tables = choice({ keep: 'Keep', remove: 'Remove' });
 export const units = choice({ um: 'µm', mm: 'mm', cm: 'cm', m: 'm', in: 'in', ft: 'ft' });
 export const upAxes = choice({ z: 'Z', y: 'Y' });
@@ -43,6 +50,7 @@ export interface Settings {
   degree: number;
   fieldTolerance: number;
   holes: keyof typeof holes.labels;
+  creases: Creases;
   alpha: Length | undefined;
   clean: boolean;
   unit: Unit | undefined;
@@ -108,10 +116,17 @@ export const OPTIONS: { [Name in OptionName]: Option<Settings[Name]> } = {
   },
   holes: {
     kind: holes,
-    default: 'auto',
+    default: 'object',
     stage: 'solid',
     label: 'Holes',
-    help: 'What to do where the scan has no points.',
+    help: 'Where the scan has no points: close an object but not a scene, or close small holes, all or none.',
+  },
+  creases: {
+    kind: creases,
+    default: 'auto',
+    stage: 'reduced',
+    label: 'Creases',
+    help: 'Sharp edges: where the points show one, nowhere, or where the mesh bends by over an angle.',
   },
   alpha: {
     kind: length,

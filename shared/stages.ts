@@ -8,7 +8,13 @@ export type Vector = [x: number, y: number, z: number];
 export interface Cleaning {
   diameter: number;
   spacing: number;
+  /** Where the scan is at its best, and where it is at its worst. */
   noise: number;
+  mostNoise: number;
+  /** How the points stand for their surface. */
+  sampling: 'surface' | 'sections' | 'voxels';
+  /** Where the whole scan was seen from, if from one place. */
+  seenFrom?: 'above' | Vector;
   /** The indices of the points that were set aside. */
   strays: Int32Array;
   seconds: number;
@@ -41,6 +47,8 @@ export interface StageFigures {
     alpha: number;
     /** The share of the area that spans regions with no points. */
     filledShare: number;
+    /** How many of those regions were closed by a plane. */
+    flatBases: number;
     /** Places where the points are too sparse to be sure of the shape. */
     doubtful: Vector[];
   };
@@ -54,9 +62,18 @@ export interface StageFigures {
     refinementSteps?: number;
     /** Why the fit ended before its goal. */
     limit?: string;
+    /** Where the fit could not stay smooth and sound, and took a crease or a flat face instead. */
+    forcedCreases: Vector[];
+    flattenedFaces: Vector[];
     fields: FieldFigures[];
   };
   cad: MeshFigures & DesignFigures;
+}
+
+export interface Flaw {
+  count: number;
+  /** One of them. */
+  place?: Vector;
 }
 
 export interface Shape {
@@ -69,6 +86,10 @@ export interface Shape {
   area: number;
   /** Only if it is watertight. */
   volume?: number;
+  /** Triangles that cross another. */
+  crossings: Flaw;
+  /** Edges at which the surface turns back on itself, away from any crease that it should have. */
+  folds: Flaw;
 }
 
 /** From the points that were not set aside to the mesh. */
@@ -78,11 +99,15 @@ export interface Deviation {
   /** The point that lies farthest. */
   worst: Vector;
   tolerance: number;
-  /** The tolerance, widened where the scan's noise leaves no room inside it. */
+  /** The tolerance, widened as far as the noise of any point that keeps it made necessary. */
   promised: number;
   checked: number;
-  /** How many points lie farther than was promised. */
+  /** How many points keep the tolerance only as their own noise widens it. */
+  widened: number;
+  /** How many points lie farther than their own widened tolerance. */
   outside: number;
+  /** The other way round: vertices of the result that stray from the surface that the points show. */
+  strayed: Flaw;
 }
 
 /** Coordinates that are moved by `origin` and divided by `diameter`. */
@@ -114,6 +139,11 @@ export function removePoints(engine: Engine, indices: Int32Array): void {
 
 export function cleanScan(engine: Engine, settings: Settings, listeners?: Listeners): Cleaning {
   return engine.call('cleanScan', { settings }, listeners);
+}
+
+/** The noise at each point, in the scan's units. NaN if it was set aside. */
+export function pointNoise(engine: Engine, settings: Settings): Float32Array {
+  return engine.call<{ noise: Float32Array }>('pointNoise', { settings }).noise;
 }
 
 /** Runs a stage and those before it, unless the engine has their results for these settings. */

@@ -99,6 +99,16 @@ describe('reconstruct', () => {
     expect(filled.shape.watertight).toBe(true);
     expect(filled.solid.filledShare).toBeGreaterThan(0.01);
     expect(reconstruct('open.xyz -o out.stl --stage solid --holes keep').shape.openings).toBe(1);
+    expect(reconstruct('open.xyz -o out.stl --stage solid').shape.watertight).toBe(true);
+  });
+
+  test('tags creases by an angle, or none', () => {
+    write('torus-creases.xyz', asText(points));
+    const sharpEdges = (rule) =>
+      reconstruct(`torus-creases.xyz -o out.stl --stage reduced --creases ${rule}`).reduced
+        .sharpEdges;
+    expect(sharpEdges('off')).toBe(0);
+    expect(sharpEdges('5')).toBeGreaterThan(100);
   });
 
   test("closes the torus's hole with a probe that is wider than the hole", () => {

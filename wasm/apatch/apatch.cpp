@@ -21,6 +21,9 @@ constexpr double kEffortForTargets = 14;
 constexpr double kEffortToMend = 16;
 constexpr double kLeastEffort = 0.2;
 
+/// Samples that were denoised have been smoothed once already.
+constexpr double kFairingAfterDenoising = 0.2;
+
 constexpr int kSpareFaces = 500;
 constexpr int kRoundsPerCheck = 4;
 constexpr double kSettledShare = 0.4;
@@ -61,16 +64,18 @@ class PatchFitter {
         fineness_(static_cast<int>(std::min(std::ceil(1 / tolerance), 1e9))),
         net_(reduced),
         tiling_(1.0 / fineness_),
-        points_(scan, tolerance),
+        consensus_(scan, tolerance, reduced.mesh),
+        points_(consensus_),
         strikes_(net_.mesh.face_slots()),
         active_(strikes_.size(), true) {
     data_.stiffness.assign(strikes_.size(), 1);
     data_.area_per_target = area(reduced.mesh) / count(scan.samples.points);
+    data_.fairing = scan.denoised ? kFairingAfterDenoising : 1;
     data_.tolerance = tolerance;
     data_.pinned.resize(net_.singular.size());
     data_.most_faces = 2 * net_.mesh.face_count() + kSpareFaces;
     const TriangleTree base(reduced.mesh);
-    add_targets(sample_targets(scan, tolerance), base, net_.mesh.faces());
+    add_targets(consensus_.sample_targets(), base, net_.mesh.faces());
     add_targets(gap_targets(reduced.mesh, scan), base, net_.mesh.faces());
   }
 
@@ -92,6 +97,8 @@ class PatchFitter {
     record.integers["fineness"] = {fineness_};
     return record;
   }
+
+  const Concessions& concessions() const { return data_.concessions; }
 
  private:
   void add_targets(const std::vector<Target>& targets, const TriangleTree& tree,
@@ -167,7 +174,8 @@ class PatchFitter {
     if (!found.faults.empty() && !due) return found;
 
     const bool points_due = round > 0 && (found.faults.empty() || round % kRoundsPerCheck == 1);
-    const double margin = kCheckedMargin * promised_tolerance(scan_, data_.tolerance);
+    const double margin =
+        kCheckedMargin * widened_tolerance(scan_.local_noise.most(), data_.tolerance);
     const PatchMesh patches = join_tiles(
         net_.mesh, tiling_, tiles_near(tiling_.tiles(), points_due ? stale_ : unchecked_, margin));
     const TriangleTree tree(patches.fine.mesh);
@@ -222,6 +230,7 @@ class PatchFitter {
   ControlNet net_;
   std::optional<SimplicialHull> hull_;
   Tiling tiling_;
+  Consensus consensus_;
   PointCheck points_;
   FitData data_;
   std::vector<int> strikes_;
@@ -236,8 +245,9 @@ class PatchFitter {
 
 std::unique_ptr<APatchSurface> fit_apatches(const TaggedMesh& reduced, const CleanScan& scan,
                                             const APatchOptions& options, Progress& progress) {
-  return std::make_unique<APatchSurface>(
-      PatchFitter(reduced, scan, options.tolerance).run(progress));
+  PatchFitter fitter(reduced, scan, options.tolerance);
+  SurfaceRecord record = fitter.run(progress);
+  return std::make_unique<APatchSurface>(std::move(record), fitter.concessions());
 }
 
 }  // namespace alphasolid

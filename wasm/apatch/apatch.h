@@ -7,6 +7,7 @@
 #include "geometry/progress.h"
 #include "reduce/tagged_mesh.h"
 #include "scan/clean.h"
+#include "surface/concessions.h"
 #include "surface/surface.h"
 
 namespace alphasolid {
@@ -19,7 +20,7 @@ struct APatchOptions {
 class APatchSurface : public Surface {
  public:
   /// Throws InputError if the record is damaged.
-  explicit APatchSurface(SurfaceRecord record);
+  explicit APatchSurface(SurfaceRecord record, Concessions concessions = {});
 
   const Tessellation& tessellation() const override { return patches_.fine; }
   SurfacePoint evaluate(int triangle, const Vec3& weights) const override;
@@ -28,10 +29,12 @@ class APatchSurface : public Surface {
 
   const ControlNet& net() const { return net_; }
   const SimplicialHull& hull() const { return hull_; }
+  const Concessions& concessions() const { return concessions_; }
 
  private:
   std::optional<PatchPoint> lift(int triangle, const Vec3& weights) const;
 
+  Concessions concessions_;
   SurfaceRecord record_;
   ControlNet net_;
   SimplicialHull hull_;

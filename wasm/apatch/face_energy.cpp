@@ -138,8 +138,8 @@ void add_fairing(Terms& terms, const ControlNet& net, const FitData& data, FaceI
   const double stiffness = data.stiffness[face];
   const double bending =
       std::pow(stiffness, kFlatteningPower) * kBending * square(data.area_per_target);
-  const double rippling =
-      stiffness * (kRippling * square(data.area_per_target) + kFaceRippling * square(frame.area));
+  const double rippling = stiffness * (data.fairing * kRippling * square(data.area_per_target) +
+                                       kFaceRippling * square(frame.area));
   const double kept = 1 - std::sqrt(bending / (bending + rippling));
   for (const auto& curvature : curvatures)
     for (int part = 0; part < 3; ++part)

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "apatch/control_net.h"
+#include "surface/concessions.h"
 #include "surface/targets.h"
 
 namespace alphasolid {
@@ -18,8 +19,10 @@ struct FitData {
   std::vector<double> stiffness;  // For each face: a factor on its fairing.
   Flags pinned;  // For each vertex: whether it was put by a stubborn target, and has to stay.
   double area_per_target;
+  double fairing;  // A factor on the smoothing of ripples as small as the targets' spacing.
   double tolerance;
   int most_faces;  // Refining past this would only chase points that no surface can reach.
+  Concessions concessions;
 };
 
 /// One step of least squares on the `active` faces, with fairing (Bernardini et al. 1997, sections

@@ -137,7 +137,11 @@ void Refiner::mend(FaceId face) {
   if (strikes >= kStrikesToFlatten) return flatten(face);
   data_.stiffness[face] = std::min(data_.stiffness[face] * kStiffening, kStiffest);
   if (strikes >= kStrikesToCutLoose) {
-    for (int k = 0; k < 3; ++k) mesh_.set_sharp(side_of(face, k), true);
+    for (int k = 0; k < 3; ++k) {
+      const HalfEdgeId h = side_of(face, k);
+      if (!mesh_.sharp(h)) data_.concessions.creases.push_back(mesh_.midpoint(h));
+      mesh_.set_sharp(h, true);
+    }
     return;
   }
   if (smooth_faint_creases(face, strikes == 1 ? kFaintCrease : 2 * kFaintCrease) || improve(face) ||
@@ -146,10 +150,11 @@ void Refiner::mend(FaceId face) {
 
   Few<HalfEdgeId> sides = {side_of(face, 0), side_of(face, 1), side_of(face, 2)};
   const double steep = kSteepestSmoothBend / (strikes > kStrikesToSplit ? 2 : 1);
-  for (const HalfEdgeId h : sides)
-    if (strikes > 2 && !mesh_.sharp(h) && std::abs(mesh_.bend(h)) > steep &&
-        apply(plan_retag(mesh_, h)))
-      return;
+  for (const HalfEdgeId h : sides) {
+    if (strikes <= 2 || mesh_.sharp(h) || std::abs(mesh_.bend(h)) <= steep) continue;
+    const Vec3 middle = mesh_.midpoint(h);
+    if (apply(plan_retag(mesh_, h))) return data_.concessions.creases.push_back(middle);
+  }
   if (strikes > kStrikesToSplit) return;
   const auto sag = [&](HalfEdgeId h) {
     return (curved_midpoint(net_, h) - mesh_.midpoint(h)).norm();
@@ -218,6 +223,8 @@ bool Refiner::improve(FaceId face) {
 }
 
 void Refiner::flatten(FaceId face) {
+  if (!net_.is_flat(face))
+    data_.concessions.flat_faces.push_back(point_at(mesh_.corners(face), Vec3::Ones() / 3));
   for (int k = 0; k < 3; ++k) {
     mesh_.set_sharp(side_of(face, k), true);
     net_.singular[mesh_.from(side_of(face, k))] = true;

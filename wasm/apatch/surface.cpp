@@ -6,8 +6,8 @@
 
 namespace alphasolid {
 
-APatchSurface::APatchSurface(SurfaceRecord record)
-    : record_(std::move(record)), net_(record_), hull_(net_) {
+APatchSurface::APatchSurface(SurfaceRecord record, Concessions concessions)
+    : concessions_(std::move(concessions)), record_(std::move(record)), net_(record_), hull_(net_) {
   const int fineness = integers_of(record_, "fineness", 1)[0];
   expect_sound(fineness > 0, "its fineness is not positive");
   expect_sound(hull_.faulty_faces().empty(), "its patches are not single sheets");

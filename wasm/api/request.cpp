@@ -16,7 +16,7 @@ namespace {
 
 // In the order of the enumerators.
 using Names = std::array<std::string_view, 3>;
-constexpr Names kHoles = {"auto", "fill", "keep"};
+constexpr std::array<std::string_view, 4> kHoles = {"auto", "fill", "keep", "object"};
 constexpr std::array<std::string_view, 4> kStages = {"solid", "reduced", "surface", "cad"};
 constexpr Names kMethods = {"apatch", "subdivision", "implicit"};
 
@@ -54,6 +54,8 @@ Settings settings_of(const Call& call) {
                     .degree = given.at("degree").get<int>(),
                     .field_tolerance = given.at("fieldTolerance").get<double>()};
   if (given.contains("alpha")) settings.alpha = to_length(call, given.at("alpha"));
+  if (const Json creases = given.value("creases", Json("auto")); creases != "auto")
+    settings.crease_angle = creases == "off" ? kPi : radians(creases.get<double>());
   if (given.contains("vertices")) settings.vertices = given.at("vertices").get<int>();
   return settings;
 }

@@ -2,12 +2,14 @@
 #include <algorithm>
 #include <limits>
 
+#include "apatch/apatch.h"
 #include "api/design_figures.h"
 #include "api/view.h"
 #include "geometry/parallel.h"
 #include "implicit/implicit.h"
 #include "measure/cavities.h"
 #include "measure/deviation.h"
+#include "measure/flaws.h"
 #include "measure/size.h"
 #include "measure/topology.h"
 #include "subdivision/subdivision.h"
@@ -20,31 +22,57 @@ Json remove_points(Call& call) {
   return {};
 }
 
+Json place_list(const std::vector<Vec3>& places, const Frame& frame) {
+  Json list = Json::array();
+  for (const Vec3& place : places) list.push_back(to_json(frame.to_scan(place)));
+  return list;
+}
+
+Json flaw_figures(const std::vector<Vec3>& places, const Frame& frame) {
+  Json flaw = {{"count", places.size()}};
+  if (!places.empty()) flaw["place"] = to_json(frame.to_scan(places[0]));
+  return flaw;
+}
+
 Json clean_scan(Call& call) {
+  constexpr std::array kSamplings = {"surface", "sections", "voxels"};
   const CleanScan& scan = call.pipeline().cleaned(settings_of(call), call);
   const double diameter = scan.frame.diameter;
-  return {{"diameter", diameter},
-          {"spacing", scan.spacing * diameter},
-          {"noise", scan.noise * diameter},
-          {"strays", Call::lend(scan.strays.data(), scan.strays.size())},
-          {"seconds", call.pipeline().cleaning_seconds()}};
+  Json figures = {{"diameter", diameter},
+                  {"spacing", scan.spacing * diameter},
+                  {"noise", scan.noise * diameter},
+                  {"mostNoise", scan.local_noise.most() * diameter},
+                  {"sampling", kSamplings.at(static_cast<int>(scan.sampling))},
+                  {"strays", Call::lend(scan.strays.data(), scan.strays.size())},
+                  {"seconds", call.pipeline().cleaning_seconds()}};
+  if (scan.viewpoint) {
+    const std::optional<Vec3>& sensor = scan.viewpoint->sensor;
+    figures["seenFrom"] = sensor ? to_json(scan.frame.to_scan(*sensor)) : Json("above");
+  }
+  return figures;
 }
 
 Json solid_figures(const Solid& solid, const Frame& frame) {
   double filled_area = 0;
   for (int t = 0; t < count(solid.filled); ++t)
     if (solid.filled[t] != 0) filled_area += solid.mesh.area_normal(t).norm() / 2;
-  Json doubtful = Json::array();
-  for (const Vec3& place : solid.doubtful) doubtful.push_back(to_json(frame.to_scan(place)));
   return {{"alpha", solid.alpha * frame.diameter},
           {"filledShare", filled_area / area(solid.mesh)},
-          {"doubtful", doubtful}};
+          {"flatBases", solid.flat_bases},
+          {"doubtful", place_list(solid.doubtful, frame)}};
 }
 
 Json surface_figures(const Model& model) {
   Json figures = {{"method", to_json(model.method)}, {"patches", model.surface->patch_count()}};
-  if (const auto* subdivision = dynamic_cast<const SubdivisionSurface*>(model.surface.get()))
+  Concessions concessions;
+  if (const auto* patches = dynamic_cast<const APatchSurface*>(model.surface.get()))
+    concessions = patches->concessions();
+  if (const auto* subdivision = dynamic_cast<const SubdivisionSurface*>(model.surface.get())) {
     figures["controlVertices"] = subdivision->control_mesh().vertices.size();
+    concessions = subdivision->concessions();
+  }
+  figures["forcedCreases"] = place_list(concessions.creases, model.frame);
+  figures["flattenedFaces"] = place_list(concessions.flat_faces, model.frame);
   if (const auto* implicit = dynamic_cast<const ImplicitSurface*>(model.surface.get())) {
     figures["cells"] = implicit->cell_count();
     figures["refinementSteps"] = implicit->step_count();
@@ -116,7 +144,9 @@ Json measure_shape(Call& call) {
                 {"openings", found.boundary_loops},
                 {"genus", found.genus},
                 {"size", to_json(Vec3(box.sizes() * diameter))},
-                {"area", area(mesh) * square(diameter)}};
+                {"area", area(mesh) * square(diameter)},
+                {"crossings", flaw_figures(crossing_places(mesh), result.frame)},
+                {"folds", flaw_figures(fold_places(mesh), result.frame)}};
   if (found.closed()) shape["volume"] = volume(mesh) * square(diameter) * diameter;
   return shape;
 }
@@ -130,6 +160,15 @@ std::vector<float> in_scan_order(const std::vector<float>& distances, const Clea
   return ordered;
 }
 
+Json point_noise(Call& call) {
+  const CleanScan& scan = call.pipeline().cleaned(settings_of(call), call);
+  std::vector<float> noise(scan.points.size());
+  parallel_for(
+      count(noise),
+      [&](int i) { noise[i] = static_cast<float>(scan.local_noise.at(scan.points[i])); }, 4096);
+  return {{"noise", call.give(in_scan_order(noise, scan, call.pipeline().scan().points.size()))}};
+}
+
 Json measure_deviation(Call& call) {
   Pipeline& pipeline = call.pipeline();
   const Settings settings = settings_of(call);
@@ -140,18 +179,22 @@ Json measure_deviation(Call& call) {
 
   const double diameter = scan.frame.diameter;
   const double tolerance = settings.tolerance.in_unit(scan.frame);
-  const double promised = promised_tolerance(scan, tolerance);
-  const auto is_outside = [&](float distance) {
-    return std::abs(distance) > static_cast<float>(promised);
-  };
-  Json figures = {
-      {"max", found.max * diameter},
-      {"rms", found.rms * diameter},
-      {"worst", to_json(scan.frame.to_scan(scan.points[found.worst]))},
-      {"tolerance", tolerance * diameter},
-      {"promised", promised * diameter},
-      {"checked", scan.points.size()},
-      {"outside", std::count_if(found.distances.begin(), found.distances.end(), is_outside)}};
+  const ToleranceCheck check =
+      check_tolerance(scan.points, found.distances, scan.local_noise, tolerance);
+  const std::vector<Vec3> strayed =
+      stage_of(call) == Stage::kSolid
+          ? std::vector<Vec3>()
+          : strayed_vertices(*result.mesh, pipeline.solid(settings, call).mesh, scan.local_noise,
+                             tolerance);
+  Json figures = {{"max", found.max * diameter},
+                  {"rms", found.rms * diameter},
+                  {"worst", to_json(scan.frame.to_scan(scan.points[found.worst]))},
+                  {"tolerance", tolerance * diameter},
+                  {"promised", check.widest * diameter},
+                  {"checked", scan.points.size()},
+                  {"widened", check.widened},
+                  {"outside", check.outside.size()},
+                  {"strayed", flaw_figures(strayed, scan.frame)}};
   if (call.request().value("eachPoint", false))
     figures["distances"] =
         call.give(in_scan_order(found.distances, scan, pipeline.scan().points.size()));
@@ -160,6 +203,7 @@ Json measure_deviation(Call& call) {
 
 const Export kRemovePoints("removePoints", remove_points);
 const Export kCleanScan("cleanScan", clean_scan);
+const Export kPointNoise("pointNoise", point_noise);
 const Export kRunStage("runStage", run_stage);
 const Export kMeasureShape("measureShape", measure_shape);
 const Export kMeasureDeviation("measureDeviation", measure_deviation);

@@ -62,7 +62,7 @@ class ImplicitFit {
  public:
   ImplicitFit(const Solid& solid, const CleanScan& scan, const std::vector<Field>& fields,
               const ImplicitOptions& options, Progress& progress)
-      : scan_(scan),
+      : consensus_(scan, options.tolerance, solid.mesh),
         options_(options),
         progress_(progress),
         guide_(solid.mesh, kAllowance * options.tolerance),
@@ -137,8 +137,7 @@ class ImplicitFit {
           "The scan is too thin for an implicit surface at this tolerance. Choose a smaller "
           "tolerance, or another method.");
     }
-    if (mend(faults, missed_points(scan_, options_.tolerance, TriangleTree(raw.mesh)), raw.mesh))
-      return false;
+    if (mend(faults, missed_points(consensus_, TriangleTree(raw.mesh)), raw.mesh)) return false;
 
     result.crossed = crossed_by(raw, function);
     result.contour = tidy(raw, kSag * options_.tolerance);
@@ -147,8 +146,7 @@ class ImplicitFit {
           plug_handles(std::move(result.contour), extra, kLongestHandleLoop * options_.tolerance);
       set_normals(result.contour, function);
     }
-    const std::vector<Target> missed =
-        missed_points(scan_, options_.tolerance, TriangleTree(result.contour.mesh));
+    const std::vector<Target> missed = missed_points(consensus_, TriangleTree(result.contour.mesh));
     if (!has_topology_of(topology_, topology(result.contour.mesh)))
       result.limit = limit("the topology was the solid's");
     else if (!missed.empty())
@@ -190,7 +188,7 @@ class ImplicitFit {
     return limit(goal, refinement_.is_full() ? kCellLimit : may_go_on_ ? kSizeLimit : kRoundLimit);
   }
 
-  const CleanScan& scan_;
+  Consensus consensus_;
   ImplicitOptions options_;
   Progress& progress_;
   Guide guide_;

@@ -41,7 +41,7 @@ Pipeline::SolidKey Pipeline::solid_key(const Settings& settings) {
 }
 
 Pipeline::ReducedKey Pipeline::reduced_key(const Settings& settings) {
-  return {solid_key(settings), settings.tolerance};
+  return {solid_key(settings), settings.tolerance, settings.crease_angle};
 }
 
 Pipeline::ModelKey Pipeline::model_key(const Settings& settings) const {
@@ -84,7 +84,7 @@ const SparseFamily& Pipeline::sparse_family(const Settings& settings, Progress& 
 const TaggedMesh& Pipeline::reduced(const Settings& settings, Progress& progress) {
   const CleanScan& scan = cleaned(settings, progress);
   const Solid& dense = solid(settings, progress);
-  const ReduceOptions options{.tolerance = settings.tolerance.in_unit(scan.frame)};
+  const ReduceOptions options{settings.tolerance.in_unit(scan.frame), settings.crease_angle};
   return reduced_.get(reduced_key(settings),
                       [&] { return reduce(dense, scan, options, progress); });
 }

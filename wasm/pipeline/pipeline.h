@@ -106,7 +106,7 @@ class Pipeline {
  private:
   // A stage's key is the key of the stage before it and the settings that it reads itself.
   using SolidKey = std::tuple<bool, Holes, std::optional<Length>>;
-  using ReducedKey = std::tuple<SolidKey, Length>;
+  using ReducedKey = std::tuple<SolidKey, Length, std::optional<double>>;
   using ModelKey = std::tuple<ReducedKey, std::optional<int>, int, double>;
   using FieldsKey = std::tuple<Stage, Method, ModelKey, double>;
   static SolidKey solid_key(const Settings& settings);

@@ -23,9 +23,10 @@ struct Length {
 /// All that the user may choose. Each is explained, with its default, in shared/options.ts.
 struct Settings {
   bool clean = true;
-  Holes holes = Holes::kAuto;
+  Holes holes = Holes::kObject;
   std::optional<Length> alpha;
   Length tolerance;
+  std::optional<double> crease_angle;  // Nothing, to go by the evidence.
   Method method = Method::kAPatch;
   std::optional<int> vertices;
   int degree = 0;

@@ -97,7 +97,7 @@ bool gather_at(FittedMesh& fitted, VertexId v, const Tip& tip) {
 
 }  // namespace
 
-std::vector<VertexId> sharpen_cone_tips(FittedMesh& fitted) {
+std::vector<VertexId> sharpen_cone_tips(FittedMesh& fitted, const Leash& leash) {
   const HalfEdgeMesh& mesh = fitted.mesh();
   std::vector<std::pair<double, VertexId>> sharpest_first;
   for (const VertexId v : mesh.vertices())
@@ -114,7 +114,8 @@ std::vector<VertexId> sharpen_cone_tips(FittedMesh& fitted) {
     const auto is_same = [&](VertexId other) {
       return (mesh.point(other) - tip->position).norm() < tip->radius;
     };
-    if (tip && std::none_of(tips.begin(), tips.end(), is_same) && gather_at(fitted, v, *tip))
+    if (tip && leash.is_near(tip->position, false) &&
+        std::none_of(tips.begin(), tips.end(), is_same) && gather_at(fitted, v, *tip))
       tips.push_back(v);
   }
   return tips;

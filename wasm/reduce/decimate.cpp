@@ -29,8 +29,8 @@ constexpr double kLeastAlignment = 0.3;
 
 class Decimator {
  public:
-  Decimator(const Mesh& dense, double tolerance)
-      : mesh_(dense), tolerance_(tolerance), clusters_(dense.vertices.size()) {
+  Decimator(const Mesh& dense, const Leash& leash, double tolerance)
+      : mesh_(dense), leash_(leash), tolerance_(tolerance), clusters_(dense.vertices.size()) {
     for (const FaceId f : mesh_.faces()) {
       const Vec3 normal = area_normal(mesh_.corners(f));
       for (int k = 0; k < 3; ++k) {
@@ -83,6 +83,9 @@ class Decimator {
     const Cluster merged = merge(a, b);
     edit->position = place(merged, a, b);
     if (!is_sound(*edit, a, b)) return;
+    // Inside a surface the quadric is leash enough, and the real one is dear.
+    const bool on_rim = mesh_.on_boundary(a) || mesh_.on_boundary(b);
+    if (on_rim ? !leash_.holds(mesh_, *edit) : !leash_.stays_in_sight(mesh_, *edit)) return;
     const auto risky = [&](const Box& box) { return box.contains(edit->position); };
     if (std::none_of(risks.begin(), risks.end(), risky)) {
       guard.apply_unchecked(*edit);
@@ -137,6 +140,7 @@ class Decimator {
   }
 
   HalfEdgeMesh mesh_;
+  const Leash& leash_;
   double tolerance_;
   std::vector<Cluster> clusters_;
   std::priority_queue<Offer> queue_;
@@ -145,11 +149,11 @@ class Decimator {
 }  // namespace
 
 // Crossings are rare and checking is dear, so only the places that went wrong are checked.
-Mesh decimate(const Mesh& dense, double tolerance, Progress& progress) {
+Mesh decimate(const Mesh& dense, const Leash& leash, double tolerance, Progress& progress) {
   constexpr int kTries = 2;
   std::vector<Box> risks;
   for (int tries = 1;; ++tries) {
-    Mesh mesh = Decimator(dense, tolerance).run(risks, progress);
+    Mesh mesh = Decimator(dense, leash, tolerance).run(risks, progress);
     if (tries > kTries) return mesh;
     const std::vector<int> crossing = crossing_triangles(mesh);
     if (crossing.empty()) return mesh;

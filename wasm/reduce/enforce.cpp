@@ -25,7 +25,7 @@ std::vector<MeshEdit> remedies(const HalfEdgeMesh& mesh, FaceId f, const Vec3& m
   return edits;
 }
 
-bool mend(FittedMesh& fitted, FaceId f) {
+bool mend(FittedMesh& fitted, const Leash& leash, FaceId f) {
   const HalfEdgeMesh& mesh = fitted.mesh();
   const auto relative = [&](const Held& held) {
     return held.squared_distance / square(fitted.targets()[held.target].allowance);
@@ -46,7 +46,8 @@ bool mend(FittedMesh& fitted, FaceId f) {
     const double progress = (excess - trial.misfit.excess) / own_excess;
     if (progress < kLeastProgress ||
         after.least_quality < std::min(kLeastQuality, before.least_quality) ||
-        after.largest_bend > std::max(kLargestBend, before.largest_bend))
+        after.largest_bend > std::max(kLargestBend, before.largest_bend) ||
+        !leash.holds(mesh, trial.edit))
       continue;
     if (trial.edit.reused.valid() && trial.misfit.excess == 0 && fitted.try_apply(trial))
       return true;
@@ -60,13 +61,13 @@ bool mend(FittedMesh& fitted, FaceId f) {
 
 }  // namespace
 
-void enforce_allowances(FittedMesh& fitted, Progress& progress) {
+void enforce_allowances(FittedMesh& fitted, const Leash& leash, Progress& progress) {
   bool changed = true;
   for (int round = 0; changed && round < kMostRounds; ++round) {
     changed = false;
     for (const FaceId f : fitted.mesh().faces()) {
       progress.check();
-      changed = (fitted.mesh().alive(f) && mend(fitted, f)) || changed;
+      changed = (fitted.mesh().alive(f) && mend(fitted, leash, f)) || changed;
     }
   }
 }

@@ -6,6 +6,7 @@
 #include "geometry/edit_shape.h"
 #include "geometry/mesh_edits.h"
 #include "reduce/chamfers.h"
+#include "reduce/crease_evidence.h"
 #include "reduce/quadric.h"
 
 namespace alphasolid {
@@ -16,33 +17,33 @@ constexpr std::array kLevels = {0.3, 0.45, 0.65, 0.85, 0.85, 0.85, 0.85};
 /// In tolerances: the root mean square distance at which a smooth region stops losing vertices.
 constexpr double kSmoothError = 0.2;
 /// In variances of the noise: what a vertex can gain by fitting nothing but noise.
-constexpr double kNoisePrice = 16;
+constexpr double kNoisePrice = 6;
 /// In prices of a vertex: for a face's reciprocal quality, and for a radian on a typical edge.
 constexpr double kShapePrice = 0.01;
 constexpr double kBendPrice = 0.08;
 constexpr double kLeastGain = 0.003;
 constexpr double kLeastQuality = 0.25;
 constexpr double kLargestBend = radians(125);
+/// Over a steeper edge, smooth patches bulge.
+constexpr double kLargestSmoothBend = radians(55);
+/// Of `steep_edge_ratio`, while the mesh is still fine. A noisy part has up to 0.8 then.
+constexpr double kFigureRatio = 0.84;
 constexpr double kStiffness = 2e-3;
 /// The quadric overrates a collapse, but seldom by this much.
 constexpr double kHopeless = 16;
 
 class Optimiser {
  public:
-  Optimiser(FittedMesh& fitted, const Leash& leash, double tolerance, double noise)
-      : fitted_(fitted),
-        mesh_(fitted.mesh()),
-        leash_(leash),
-        tolerance_(tolerance),
-        noise_(noise) {}
+  Optimiser(FittedMesh& fitted, const Leash& leash, double tolerance)
+      : fitted_(fitted), mesh_(fitted.mesh()), leash_(leash), tolerance_(tolerance) {}
 
-  void sweep(double level, Progress& progress) {
+  void sweep(double level, double largest_bend, Progress& progress) {
+    largest_bend_ = largest_bend;
     if (level != level_) stirred_.assign(mesh_.vertex_slots(), true);
     level_ = level;
     // With N targets and V vertices the energy falls as 1 / V^2, by 2 E / V for each one more.
     vertex_price_ = 2 * count(fitted_.targets()) * square(kSmoothError * level * tolerance_) /
                     mesh_.vertex_count();
-    vertex_price_ += kNoisePrice * square(level * noise_);
 
     std::vector<std::pair<double, Edge>> by_length;
     typical_length_ = 0;
@@ -105,7 +106,16 @@ class Optimiser {
          {std::pair(mesh_.from(h), mesh_.to(h)), std::pair(mesh_.to(h), mesh_.from(h))})
       if (mesh_.on_boundary(end) && !mesh_.on_boundary(other)) edit.position = mesh_.point(end);
     edit.position = planes.minimum_near(edit.position, kStiffness);
-    return planes.at(edit.position) < kHopeless * vertex_price_;
+    return planes.at(edit.position) < kHopeless * vertex_price(edit);
+  }
+
+  /// Dearer where the scan is noisy.
+  double vertex_price(const MeshEdit& edit) const {
+    double noise = 0;
+    for (const FaceId f : edit.removed)
+      if (const auto& held = fitted_.held_by(f); !held.empty())
+        noise += fitted_.targets()[held[0].target].noise / count(edit.removed);
+    return vertex_price_ + kNoisePrice * square(level_ * noise);
   }
 
   double cost(const PatchShape& shape) const {
@@ -118,12 +128,12 @@ class Optimiser {
     Trial trial = fitted_.fit(std::move(edit), steps);
     const PatchShape after = shape_after(mesh_, trial.edit);
     if (after.least_quality < std::min(kLeastQuality, shape.least_quality) ||
-        after.largest_bend > std::max(kLargestBend, shape.largest_bend))
+        after.largest_bend > std::max(largest_bend_, shape.largest_bend))
       return std::nullopt;
 
     const Misfit before = fitted_.misfit(trial.edit.removed);
     const Misfit ceiling{
-        .energy = before.energy + (budget + cost(shape) - cost(after)) * vertex_price_,
+        .energy = before.energy + (budget + cost(shape) - cost(after)) * vertex_price(trial.edit),
         .worst = std::max(level_, before.worst),
         .excess = kAnyMisfit,
         .tilt = std::max(kLargestMeanTilt, before.tilt)};
@@ -142,8 +152,8 @@ class Optimiser {
   const HalfEdgeMesh& mesh_;
   const Leash& leash_;
   double tolerance_;
-  double noise_;
   double level_ = 0;
+  double largest_bend_ = 0;
   double vertex_price_ = 0;
   double typical_length_ = 0;
   Flags stirred_;  // The vertices whose surroundings have changed since they were last tried.
@@ -151,15 +161,18 @@ class Optimiser {
 
 }  // namespace
 
-void optimise(FittedMesh& fitted, const Mesh& dense, double tolerance, double noise,
+void optimise(FittedMesh& fitted, const Leash& leash, const ReduceOptions& options, bool rough,
               Progress& progress) {
-  const Leash leash(dense, tolerance);
-  Optimiser optimiser(fitted, leash, tolerance, noise);
+  Optimiser optimiser(fitted, leash, options.tolerance);
+  bool machined = true;
   for (int i = 0; i < count(kLevels); ++i) {
     progress.report("Fitting the mesh", 0.3 + 0.55 * i / count(kLevels));
-    optimiser.sweep(kLevels[i], progress);
+    optimiser.sweep(kLevels[i], machined ? kLargestBend : kLargestSmoothBend, progress);
+    if (i == 0)
+      machined = options.crease_angle ? *options.crease_angle < kLargestBend
+                                      : !rough || steep_edge_ratio(fitted) < kFigureRatio;
     if (i == count(kLevels) / 2) fitted.reassign();
-    if (i >= count(kLevels) / 2) remove_chamfers(fitted, leash);
+    if (i >= count(kLevels) / 2 && machined) remove_chamfers(fitted, leash);
   }
 }
 

@@ -2,13 +2,16 @@
 
 #include "geometry/progress.h"
 #include "reduce/fitted_mesh.h"
+#include "reduce/leash.h"
+#include "reduce/reduce.h"
 
 namespace alphasolid {
 
 /// Mesh optimisation, the second phase of Hoppe et al. 1994: collapses, flips and vertex moves,
 /// each judged by the distance to the targets. It puts vertices on the sharp edges and corners that
-/// no sample lies on. No target leaves its allowance, and no part strays from `dense`.
-void optimise(FittedMesh& fitted, const Mesh& dense, double tolerance, double noise,
+/// no sample lies on. No target leaves its allowance, and no part slips its leash.
+/// A `rough` scan that shows no creases is kept from making steep edges.
+void optimise(FittedMesh& fitted, const Leash& leash, const ReduceOptions& options, bool rough,
               Progress& progress);
 
 }  // namespace alphasolid

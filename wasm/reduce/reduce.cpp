@@ -10,38 +10,48 @@ namespace alphasolid {
 namespace {
 
 constexpr int kMostChecks = 6;
+/// Of the tolerance. Noise past this makes ridges of its own, so that a crease needs more evidence.
+constexpr double kRoughShare = 0.1;
+/// Rough sections are outlines that were traced one by one, and ridge wherever two disagree.
+constexpr double kKnifeEdge = radians(135);
 
 /// A filled region has no samples, so its own faces hold it in shape.
-std::vector<Target> targets_of(const Solid& solid, const CleanScan& scan, double tolerance) {
-  std::vector<Target> targets = sample_targets(scan, tolerance);
+std::vector<Target> targets_of(const Solid& solid, const Consensus& consensus) {
+  std::vector<Target> targets = consensus.sample_targets();
   for (int t = 0; t < count(solid.filled); ++t)
     if (solid.filled[t])
       targets.push_back({point_at(solid.mesh.corners(t), Vec3::Ones() / 3),
-                         solid.mesh.area_normal(t).normalized(), tolerance});
+                         solid.mesh.area_normal(t).normalized(), consensus.tolerance()});
   return targets;
 }
 
 }  // namespace
 
-TaggedMesh reduce(const Solid& solid, const CleanScan& scan, const ReduceOptions& options,
+TaggedMesh reduce(const Solid& solid, const CleanScan& scan, const ReduceOptions& given,
                   Progress& progress) {
+  const bool rough = scan.denoised || scan.noise > kRoughShare * given.tolerance;
+  ReduceOptions options = given;
+  if (rough && scan.sampling == Sampling::kSections && !given.crease_angle)
+    options.crease_angle = kKnifeEdge;
   progress.report("Thinning the mesh", 0);
-  FittedMesh fitted(decimate(solid.mesh, options.tolerance, progress),
-                    targets_of(solid, scan, options.tolerance));
-  enforce_allowances(fitted, progress);
-  optimise(fitted, solid.mesh, options.tolerance, scan.noise, progress);
-  const std::vector<VertexId> tips = sharpen_cone_tips(fitted);
+  const Consensus consensus(scan, options.tolerance, solid.mesh);
+  const Leash leash(solid, scan, options.tolerance);
+  FittedMesh fitted(decimate(solid.mesh, leash, options.tolerance, progress),
+                    targets_of(solid, consensus));
+  enforce_allowances(fitted, leash, progress);
+  optimise(fitted, leash, options, rough, progress);
+  const std::vector<VertexId> tips = sharpen_cone_tips(fitted, leash);
 
   progress.report("Checking every point", 0.85);
   for (int check = 0; check < kMostChecks; ++check) {
     const std::vector<Target> missed =
-        missed_points(scan, options.tolerance, TriangleTree(fitted.mesh().compact()));
+        missed_points(consensus, TriangleTree(fitted.mesh().compact()));
     if (missed.empty()) break;
     fitted.add_targets(missed);
-    enforce_allowances(fitted, progress);
+    enforce_allowances(fitted, leash, progress);
   }
   progress.report("Finding sharp edges", 0.95);
-  return tag_features(fitted, tips);
+  return tag_features(fitted, tips, rough, options.crease_angle);
 }
 
 }  // namespace alphasolid

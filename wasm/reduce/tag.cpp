@@ -3,8 +3,10 @@
 #include <Eigen/Cholesky>
 #include <algorithm>
 
+#include "geometry/disjoint_sets.h"
 #include "geometry/parallel.h"
 #include "geometry/sectors.h"
+#include "reduce/crease_evidence.h"
 #include "scan/local_fit.h"
 
 namespace alphasolid {
@@ -35,6 +37,10 @@ constexpr double kFilletReach = 2;   // In tolerances.
 constexpr double kRidgeShare = 0.5;  // Of an edge's bend, that the roof has to explain.
 /// A ridge that bends this much is a crease, whatever the few targets on its sides suggest.
 constexpr double kSteepRidge = radians(70);
+
+/// Means of `two_sheet_ratio`: for a chain alone, for a network, and for a loose end of one.
+constexpr double kSureCrease = 0.65, kLikelyCrease = 0.75, kPossibleCrease = 0.95;
+constexpr double kPriorLength = 0.03;  // In diameters.
 
 /// The targets of the face, and of its neighbours across smooth edges if it has too few.
 std::vector<Vec3> targets_beside(const FittedMesh& fitted, const HalfEdgeMesh& mesh, FaceId start) {
@@ -188,6 +194,48 @@ bool is_crease(const HalfEdgeMesh& mesh, const Chain& chain, const std::vector<d
                      : turn > kJoinedCrease * length || length > kLongJoinedCrease;
 }
 
+/// A figure's mesh has steep edges on every bump, so there a crease needs two sheets. True
+/// edges hang together, and the clear ones vouch for the short and the shallow between them.
+void drop_unproven_creases(const FittedMesh& fitted, HalfEdgeMesh& mesh) {
+  std::vector<HalfEdgeId> creases = mesh.edges();
+  std::erase_if(creases, [&](HalfEdgeId h) { return mesh.on_boundary(h) || !mesh.sharp(h); });
+  std::vector<double> ratios(3 * mesh.face_slots());
+  parallel_for(
+      count(creases),
+      [&](int i) {
+        ratios[creases[i]] = ratios[mesh.twin(creases[i])] = two_sheet_ratio(fitted, creases[i]);
+      },
+      16);
+  struct Mean {
+    double sum = 0, length = 0;
+    void add(double ratio, double weight) { sum += weight * ratio, length += weight; }
+    /// A short crease needs clearer evidence, since chance alone makes some.
+    bool is_below(double limit) const {
+      return sum + kPriorLength * kNoEvidence < limit * (length + kPriorLength);
+    }
+  };
+  DisjointSets networks(mesh.vertex_slots());
+  for (const HalfEdgeId h : creases) networks.unite(mesh.from(h), mesh.to(h));
+  std::vector<Mean> network_means(mesh.vertex_slots());
+  for (const HalfEdgeId h : creases)
+    network_means[networks.find(mesh.from(h))].add(ratios[h], mesh.along(h).norm());
+
+  for (bool dropped = true; dropped;) {
+    dropped = false;
+    for (const HalfEdgeId h : creases) {
+      if (!mesh.sharp(h)) continue;
+      const Chain chain = chain_through(mesh, h);
+      Mean own;
+      for (const HalfEdgeId edge : chain.edges) own.add(ratios[edge], mesh.along(edge).norm());
+      const bool vouched = network_means[networks.find(mesh.from(h))].is_below(kLikelyCrease);
+      if (own.is_below(kSureCrease) || (vouched && (!chain.loose || own.is_below(kPossibleCrease))))
+        continue;
+      for (const HalfEdgeId edge : chain.edges) mesh.set_sharp(edge, false);
+      dropped = true;
+    }
+  }
+}
+
 void tag_edges(const FittedMesh& fitted, const std::vector<VertexId>& tips, HalfEdgeMesh& mesh) {
   std::vector<HalfEdgeId> inner = mesh.edges();
   std::erase_if(inner, [&](HalfEdgeId h) { return mesh.on_boundary(h); });
@@ -217,9 +265,16 @@ void tag_edges(const FittedMesh& fitted, const std::vector<VertexId>& tips, Half
 
 }  // namespace
 
-TaggedMesh tag_features(const FittedMesh& fitted, const std::vector<VertexId>& tips) {
+TaggedMesh tag_features(const FittedMesh& fitted, const std::vector<VertexId>& tips, bool rough,
+                        std::optional<double> crease_angle) {
   HalfEdgeMesh mesh = fitted.mesh();
-  tag_edges(fitted, tips, mesh);
+  if (crease_angle) {
+    for (const HalfEdgeId h : mesh.edges())
+      if (!mesh.on_boundary(h)) mesh.set_sharp(h, std::abs(mesh.bend(h)) > *crease_angle);
+  } else {
+    tag_edges(fitted, tips, mesh);
+    if (rough && steep_edge_ratio(fitted) > kLikelyCrease) drop_unproven_creases(fitted, mesh);
+  }
   TaggedMesh tagged{.mesh = mesh.compact(), .sharp_edges = mesh.compact_sharp_edges()};
   for (const VertexId v : mesh.vertices()) {
     const bool tip = std::count(tips.begin(), tips.end(), v) > 0;

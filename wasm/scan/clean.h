@@ -1,11 +1,14 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "geometry/mesh.h"
 #include "geometry/progress.h"
+#include "scan/evidence.h"
 #include "scan/frame.h"
 #include "scan/scan.h"
+#include "scan/viewpoint.h"
 
 namespace alphasolid {
 
@@ -21,6 +24,17 @@ struct Samples {
   Flags smooth;                 // False beside an edge, where the axis is a blend of two sides.
   std::vector<double> spacing;  // The side of the square of surface that each one stands for.
   std::vector<double> weights;  // Empty, or the squared radii of a regular triangulation.
+  std::vector<double> pitch;    // The spacing of the raw points there, across any scan lines.
+  std::vector<double> noise;    // Of the raw points there.
+  /// Empty, or for each a unit direction towards the side that the scan says is outside.
+  std::vector<Vec3> facing;
+};
+
+/// How the points stand for their surface.
+enum class Sampling : std::uint8_t {
+  kSurface,   // They lie on it.
+  kSections,  // They lie on closed contours of it, and the samples also between those.
+  kVoxels,    // They fill it. Only those on the boundary are kept.
 };
 
 /// A measured scan. All lengths are in unit coordinates.
@@ -31,15 +45,19 @@ struct CleanScan {
   std::vector<int> strays;   // The points set aside, as indices in the Scan.
   Samples samples;
   double spacing = 0;  // Median, of the raw points.
-  double noise = 0;    // Standard deviation across the surface.
+  double noise = 0;    // Standard deviation across the surface, where the scan is at its best.
+  NoiseField local_noise;
+  /// Whether the samples were averaged from points that disagree. No single point is then certain.
+  bool denoised = false;
+  std::optional<Viewpoint> viewpoint;
+  Sampling sampling = Sampling::kSurface;
 };
 
 /// Measures spacing and noise, sets strays aside, denoises and thins.
 /// Throws InputError if the points are too few, identical, on a line, or fill a volume.
 CleanScan clean(const Scan& scan, const CleanOptions& options, Progress& progress);
 
-/// How far a raw point may lie from a surface that was fitted to `tolerance`: the tolerance itself,
-/// widened only where the scan's noise leaves no room inside it.
+/// The widened tolerance of the scan's best points.
 double promised_tolerance(const CleanScan& scan, double tolerance);
 
 }  // namespace alphasolid

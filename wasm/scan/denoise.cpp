@@ -4,7 +4,6 @@
 #include <optional>
 
 #include "geometry/parallel.h"
-#include "scan/noise.h"
 
 namespace alphasolid {
 namespace {
@@ -60,10 +59,10 @@ std::optional<LocalFit> own_side(const Site& site, const std::vector<Site>& site
   return LocalFit(points, weights);
 }
 
-bool lies_on(const Site& site, const Vec3& point, int index, double noise) {
+bool lies_on(const Site& site, const Vec3& point, int index) {
   return site.source != index && (point - site.position).norm() < site.support / 2 &&
          std::abs(site.fit.height_over(point)) <
-             3 * noise + std::min(site.fit.residual(), kFitError * site.support);
+             3 * site.noise + std::min(site.fit.residual(), kFitError * site.support);
 }
 
 /// Tests a point against its neighbours alone, since it bends the fits that it is part of. A stray
@@ -80,13 +79,17 @@ bool stands_apart(const Vec3& point, Neighbourhood& around, double support, doub
 }  // namespace
 
 void denoise(std::vector<Site>& sites, std::span<const Vec3> points, const PointTree& tree,
-             double noise) {
+             double least_noise) {
   const std::vector<Site> raw = sites;
   const PointTree site_tree(positions_of(raw));
+  Flags unsupported(sites.size());
   parallel_ranges(count(sites), 512, [&](int begin, int end) {
     Neighbourhood around(points, tree);
     std::vector<Neighbour> nearby;
-    for (Site& site : std::span(sites).subspan(begin, end - begin)) {
+    for (int i = begin; i < end; ++i) {
+      Site& site = sites[i];
+      const double noise = site.noise;
+      if (noise <= least_noise) continue;
       const auto is_one_sided = [&](const LocalFit& fit) {
         const int freedom = std::max(count(around.points()) - 6, 1);
         return fit.residual() <
@@ -101,17 +104,44 @@ void denoise(std::vector<Site>& sites, std::span<const Vec3> points, const Point
       } else if (around.gather_within(site.position, site.support); !is_one_sided(site.fit)) {
         site_tree.nearest(site.position, kCandidateSites, nearby);
         const auto side = own_side(site, raw, nearby, wide, noise);
+        unsupported[i] = !side;
         if (!side) continue;
         site.fit = *side;
       }
-      if (std::abs(site.fit.height_over(site.position)) < kNoiseReach * noise)
-        site.position = site.fit.project(site.position);
+      unsupported[i] = std::abs(site.fit.height_over(site.position)) > kNoiseReach * noise;
+      if (!unsupported[i]) site.position = site.fit.project(site.position);
+    }
+  });
+  int kept = 0;
+  for (int i = 0; i < count(sites); ++i)
+    if (!unsupported[i]) sites[kept++] = sites[i];
+  sites.resize(kept);
+}
+
+void denoise_along_rays(std::vector<Site>& sites, std::span<const Vec3> points,
+                        const PointTree& tree, const Viewpoint& viewpoint, double least_noise) {
+  constexpr int kSteps = 2;
+  parallel_ranges(count(sites), 512, [&](int begin, int end) {
+    Neighbourhood around(points, tree);
+    for (Site& site : std::span(sites).subspan(begin, end - begin)) {
+      if (site.noise <= least_noise) continue;
+      const double radius = site.support;
+      const Vec3 raw = site.position;
+      // A ball round a point that is far off holds too much of its own side, so it is centred anew.
+      for (int step = 0; step < kSteps; ++step) {
+        around.gather_within(site.position, radius);
+        if (count(around.points()) < kFewestOnSide) break;
+        const LocalFit fit(around.points(), viewpoint.ray(raw));
+        if (std::abs(fit.height_over(raw)) > kNoiseReach * site.noise) break;
+        site.fit = fit;
+        site.position = fit.project(raw);
+      }
     }
   });
 }
 
 Flags hovering_points(std::span<const Vec3> points, const PointTree& tree,
-                      const std::vector<Site>& sites, double noise) {
+                      const std::vector<Site>& sites) {
   const PointTree site_tree(positions_of(sites));
   Flags hovering(points.size());
   parallel_ranges(count(points), 1024, [&](int begin, int end) {
@@ -119,8 +149,9 @@ Flags hovering_points(std::span<const Vec3> points, const PointTree& tree,
     std::vector<Neighbour> nearby;
     for (int i = begin; i < end; ++i) {
       // Most points lie on the fit that was nearest to the one before, which saves the search.
-      if (!nearby.empty() && lies_on(sites[nearby[0].index], points[i], i, noise)) continue;
+      if (!nearby.empty() && lies_on(sites[nearby[0].index], points[i], i)) continue;
       site_tree.nearest(points[i], kWitnesses, nearby);
+      const double noise = sites[nearby[0].index].noise;
       int witnesses = 0, vouching = 0;
       double support = 0;
       for (const auto& [squared, j] : nearby) {

@@ -46,7 +46,19 @@ LocalFit::LocalFit(std::span<const Vec3> points, std::span<const double> weights
   centre_ = spread.centre;
   to_local_ = spread.axes.transpose();
   size_ = std::max(spread.deviations[2], 1e-100);
+  solve(points, weights);
+}
 
+LocalFit::LocalFit(std::span<const Vec3> points, const Vec3& axis) {
+  const Spread spread = spread_of(points);
+  centre_ = spread.centre;
+  const Vec3 across = axis.unitOrthogonal();
+  to_local_ << axis.transpose(), across.transpose(), axis.cross(across).transpose();
+  size_ = std::max(spread.deviations[1], 1e-100);
+  solve(points, {});
+}
+
+void LocalFit::solve(std::span<const Vec3> points, std::span<const double> weights) {
   Eigen::Matrix<double, 6, 6> normal = Eigen::Matrix<double, 6, 6>::Zero();
   Terms right = Terms::Zero();
   double squares = 0;

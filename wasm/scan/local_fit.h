@@ -22,6 +22,8 @@ class LocalFit {
  public:
   LocalFit() = default;
   explicit LocalFit(std::span<const Vec3> points, std::span<const double> weights = {});
+  /// Over the plane across a unit `axis`, for points whose error is along it.
+  LocalFit(std::span<const Vec3> points, const Vec3& axis);
 
   /// Signed, and measured along the plane's normal.
   double height_over(const Vec3& point) const;
@@ -29,6 +31,8 @@ class LocalFit {
     return point - height_over(point) * to_local_.row(0).transpose();
   }
   Vec3 normal_at(const Vec3& point) const;
+
+  const Vec3& centre() const { return centre_; }
 
   /// An unbiased estimate of the points' scatter about the fit.
   double residual() const { return residual_; }
@@ -38,6 +42,7 @@ class LocalFit {
  private:
   using Terms = Eigen::Matrix<double, 6, 1>;
 
+  void solve(std::span<const Vec3> points, std::span<const double> weights);
   Vec3 local(const Vec3& point) const { return to_local_ * (point - centre_) / size_; }
   static Terms terms_at(const Vec3& local);
 

@@ -65,8 +65,9 @@ Roughness measure_roughness(std::span<const Vec3> points, const PointTree& tree)
   while (kRadiusPerNoise * scale.residual > scale.radius) {
     if (scale.radius > kWidestProbe)
       throw InputError(
-          "These points fill a volume: they do not lie on a surface. Export only the points on "
-          "the object's surface, for example an iso-surface of a CT scan.");
+          "These points fill a volume: they lie neither on a surface nor on a grid of voxels. "
+          "Export "
+          "only the points on the object's surface, or the centres of a segmentation's voxels.");
     scale = measure_at(points, tree, probes, factor *= kGrowth);
   }
   const Scale wider = measure_at(points, tree, probes, factor * kGrowth);

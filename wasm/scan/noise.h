@@ -3,13 +3,9 @@
 #include <span>
 
 #include "geometry/point_tree.h"
+#include "scan/evidence.h"
 
 namespace alphasolid {
-
-/// A neighbourhood shows its surface once its radius is this many times the noise.
-constexpr double kRadiusPerNoise = 5;
-/// Gaussian noise goes past this many standard deviations less than once in a million points.
-constexpr double kNoiseReach = 5;
 
 struct Roughness {
   double spacing;

@@ -2,7 +2,6 @@
 
 #include "geometry/mesh.h"
 #include "geometry/parallel.h"
-#include "scan/noise.h"
 
 namespace alphasolid {
 namespace {
@@ -23,6 +22,9 @@ constexpr double kReachPerNoise = 1.5;
 constexpr double kReachPerPatchRadius = 0.08;
 /// On scan lines a wider reach evens out the spacing along and across them.
 constexpr double kReachPerLineGap = 0.2;
+/// An open surface ends at its last sites, so they are dense there. The points round a site on a
+/// rim centre 0.42 of their radius away from it.
+constexpr double kRimReach = 0.003, kOffCentre = 0.25;
 constexpr double kCrowded = 0.7;  // In reaches.
 
 bool is_flat(const LocalFit& fit, double reach, double noise) {
@@ -42,14 +44,19 @@ Site make_site(int source, const Vec3& point, Neighbourhood& around, double nois
     if (support > patch || count(around.found()) > kFitPoints)
       around.gather_within(point, 1.0001 * support);
     const LocalFit fit(around.points());
-    if (reach <= least || is_flat(fit, reach, noise))
-      return {source, point, std::max(reach, least), support, fit};
+    const bool on_rim =
+        reach > kRimReach && (fit.project(point) - fit.centre()).norm() > kOffCentre * support;
+    if (reach <= least || (is_flat(fit, reach, noise) && !on_rim))
+      return {source,  point, std::max(reach, least),
+              support, fit,   spacing_in_disc(patch, kFitPoints),
+              noise};
   }
 }
 
 }  // namespace
 
-std::vector<Site> choose_sites(std::span<const Vec3> points, const PointTree& tree, double noise) {
+std::vector<Site> choose_sites(std::span<const Vec3> points, const PointTree& tree,
+                               const NoiseField& noise) {
   const double widest = count(points) > kSmallScan ? kWidestReach : 0;
   // Each block covers only its own points, so that blocks can run side by side.
   const int block = std::max(4096, count(points) / 64);
@@ -59,7 +66,7 @@ std::vector<Site> choose_sites(std::span<const Vec3> points, const PointTree& tr
     Flags covered(end - begin);
     for (int i = begin; i < end; ++i) {
       if (covered[i - begin]) continue;
-      const Site site = make_site(i, points[i], around, noise, widest);
+      const Site site = make_site(i, points[i], around, noise.at(points[i]), widest);
       chosen[begin / block].push_back(site);
       for (const auto& [squared, j] : around.found())
         if (squared < square(site.reach) && j >= begin && j < end) covered[j - begin] = true;
@@ -70,13 +77,20 @@ std::vector<Site> choose_sites(std::span<const Vec3> points, const PointTree& tr
   return sites;
 }
 
-std::vector<Site> every_site(std::span<const Vec3> points, const PointTree& tree) {
+std::vector<Site> every_site(std::span<const Vec3> points, const PointTree& tree,
+                             const NoiseField& noise) {
   std::vector<Site> sites(points.size());
   parallel_ranges(count(points), 1024, [&](int begin, int end) {
     Neighbourhood around(points, tree);
     for (int i = begin; i < end; ++i) {
       const double support = around.gather_patch(points[i], kFitPoints);
-      sites[i] = {i, points[i], 0, support, LocalFit(around.points())};
+      sites[i] = {i,
+                  points[i],
+                  0,
+                  support,
+                  LocalFit(around.points()),
+                  spacing_in_disc(support, kFitPoints),
+                  noise.at(points[i])};
     }
   });
   return sites;

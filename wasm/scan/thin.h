@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "geometry/point_tree.h"
+#include "scan/evidence.h"
 #include "scan/local_fit.h"
 
 namespace alphasolid {
@@ -15,16 +16,20 @@ struct Site {
   double reach;    // No other site need be nearer than this.
   double support;  // The radius of the neighbourhood that `fit` was made to.
   LocalFit fit;
+  double pitch;  // As in Samples.
+  double noise;
   bool certain = true;  // False where an edge or another side was too near to denoise well.
 };
 
 /// Picks sites no closer than the noise allows, and in a large scan no closer than its shape
 /// needs: far apart where it is flat, dense along edges and thin walls.
 /// The points are distinct, in unit coordinates and in spatial order.
-std::vector<Site> choose_sites(std::span<const Vec3> points, const PointTree& tree, double noise);
+std::vector<Site> choose_sites(std::span<const Vec3> points, const PointTree& tree,
+                               const NoiseField& noise);
 
 /// Makes a site of every point.
-std::vector<Site> every_site(std::span<const Vec3> points, const PointTree& tree);
+std::vector<Site> every_site(std::span<const Vec3> points, const PointTree& tree,
+                             const NoiseField& noise);
 
 std::vector<Vec3> positions_of(const std::vector<Site>& sites);
 

@@ -5,6 +5,7 @@
 #include "geometry/crossing_guard.h"
 #include "geometry/mesh_edits.h"
 #include "geometry/sparse_solve.h"
+#include "solid/base_plane.h"
 
 namespace alphasolid {
 namespace {
@@ -15,15 +16,40 @@ constexpr double kEdgePerSpacing = 2.5;
 constexpr double kEdgePerDepth = 0.22;
 constexpr double kShortEdge = 0.35;  // Of that length.
 constexpr double kSharpRim = radians(65);
+constexpr double kRimMove = 1.5;  // In spacings.
 constexpr double kLeastCotangent = 0.02;
 
 class GapFairer {
  public:
   GapFairer(HalfEdgeMesh& mesh, const std::vector<Gap>& gaps, int samples)
-      : mesh_(mesh), samples_(samples), lengths_(mesh.face_slots()) {
-    for (const Gap& gap : gaps)
-      for (const FaceId f : gap.faces)
-        lengths_[f] = std::max(kEdgePerSpacing * gap.spacing, kEdgePerDepth * gap.depth);
+      : mesh_(mesh), samples_(samples), gaps_(gaps), gap_of_(mesh.face_slots(), -1) {
+    for (int g = 0; g < count(gaps); ++g) {
+      for (const FaceId f : gaps[g].faces) gap_of_[f] = g;
+      bases_.push_back(base_plane(mesh, gaps[g]));
+    }
+  }
+
+  int flat_bases() const {
+    return count(bases_) - static_cast<int>(std::count(bases_.begin(), bases_.end(), std::nullopt));
+  }
+
+  /// Lays each base on its plane, and brings the walls down to it.
+  void flatten() {
+    flat_.resize(mesh_.vertex_slots());
+    if (flat_bases() == 0) return;
+    std::vector<Vec3> goals(flat_.size());
+    for (const VertexId v : mesh_.vertices()) {
+      goals[v] = mesh_.point(v);
+      for (const HalfEdgeId h : mesh_.fan(v)) {
+        const int g = gap_of_[face_of(h)];
+        if (g < 0 || !bases_[g] || bases_[g]->plane.signedDistance(goals[v]) < -bases_[g]->band)
+          continue;
+        flat_[v] = true;
+        if (is_free(v) || bases_[g]->plane.absDistance(goals[v]) < kRimMove * gaps_[g].spacing)
+          goals[v] = bases_[g]->plane.projection(goals[v]);
+      }
+    }
+    move_without_crossing(mesh_, goals);
   }
 
   void remesh() {
@@ -38,7 +64,8 @@ class GapFairer {
 
   /// Minimises the squared Laplacian over the free vertices and the rim, after Liepa 2003.
   void bend() {
-    const std::vector<VertexId> free = free_vertices();
+    std::vector<VertexId> free = free_vertices();
+    std::erase_if(free, [&](VertexId v) { return flat_[v]; });
     std::vector<int> unknown(mesh_.vertex_slots(), -1);
     Flags involved(unknown.size());
     for (int i = 0; i < count(free); ++i) {
@@ -49,7 +76,7 @@ class GapFairer {
     std::vector<SparseEntry> entries;
     Eigen::MatrixXd right = Eigen::MatrixXd::Zero(count(free), 3);
     for (const VertexId v : mesh_.vertices()) {
-      if (!involved[v] || (!is_free(v) && is_on_edge(v))) continue;
+      if (!involved[v] || (!is_free(v) && (flat_[v] || is_on_edge(v)))) continue;
       const auto row = laplacian(v);
       for (const auto& [a, wa] : row) {
         if (unknown[a] < 0) continue;
@@ -70,8 +97,8 @@ class GapFairer {
   }
 
   Flags filled() const {
-    Flags filled(lengths_.size());
-    for (const FaceId f : mesh_.faces()) filled[f] = lengths_[f] > 0;
+    Flags filled(gap_of_.size());
+    for (const FaceId f : mesh_.faces()) filled[f] = gap_of_[f] >= 0;
     return filled;
   }
 
@@ -95,8 +122,8 @@ class GapFairer {
   template <class Visit>
   void for_each_inner_edge(const Visit& visit) {
     const auto inner = [&](HalfEdgeId h) {
-      return mesh_.alive(face_of(h)) && !mesh_.on_boundary(h) && lengths_[face_of(h)] > 0 &&
-             lengths_[face_of(mesh_.twin(h))] > 0;
+      return mesh_.alive(face_of(h)) && !mesh_.on_boundary(h) && gap_of_[face_of(h)] >= 0 &&
+             gap_of_[face_of(mesh_.twin(h))] >= 0;
     };
     std::vector<std::tuple<double, VertexId, VertexId>> longest_first;
     for (const HalfEdgeId h : mesh_.edges())
@@ -107,15 +134,17 @@ class GapFairer {
   }
 
   void try_edit(CrossingGuard& guard, const MeshEdit& edit) {
-    const double length = lengths_[edit.removed[0]];
+    const int gap = gap_of_[edit.removed[0]];
     const auto applied = guard.try_apply(edit);
     if (!applied) return;
-    lengths_.resize(mesh_.face_slots());
-    for (const FaceId f : applied->faces) lengths_[f] = length;
+    gap_of_.resize(mesh_.face_slots(), -1);
+    for (const FaceId f : applied->faces) gap_of_[f] = gap;
   }
 
   void resize(CrossingGuard& guard, HalfEdgeId h) {
-    const double ratio = mesh_.along(h).norm() / lengths_[face_of(h)];
+    const Gap& gap = gaps_[gap_of_[face_of(h)]];
+    const double ratio =
+        mesh_.along(h).norm() / std::max(kEdgePerSpacing * gap.spacing, kEdgePerDepth * gap.depth);
     if (ratio > 1) {
       try_edit(guard, plan_split(mesh_, h));
     } else if (ratio < kShortEdge && is_free(mesh_.from(h)) && is_free(mesh_.to(h))) {
@@ -159,18 +188,29 @@ class GapFairer {
 
   HalfEdgeMesh& mesh_;
   int samples_;
-  std::vector<double> lengths_;  // For each face: the edge length wanted, or zero outside the gaps.
+  const std::vector<Gap>& gaps_;
+  std::vector<std::optional<BasePlane>> bases_;  // For each gap.
+  std::vector<int> gap_of_;                      // For each face, or -1.
+  Flags flat_;                                   // The vertices of the bases.
 };
 
 }  // namespace
 
-Flags fair_gaps(HalfEdgeMesh& mesh, const std::vector<Gap>& gaps, int samples) {
+Filling mark_gaps(const HalfEdgeMesh& mesh, const std::vector<Gap>& gaps) {
+  Filling filling{Flags(mesh.face_slots()), 0};
+  for (const Gap& gap : gaps)
+    for (const FaceId f : gap.faces) filling.faces[f] = true;
+  return filling;
+}
+
+Filling fair_gaps(HalfEdgeMesh& mesh, const std::vector<Gap>& gaps, int samples) {
   GapFairer fairer(mesh, gaps, samples);
   if (!gaps.empty()) {
     fairer.remesh();
+    fairer.flatten();
     fairer.bend();
   }
-  return fairer.filled();
+  return {fairer.filled(), fairer.flat_bases()};
 }
 
 }  // namespace alphasolid

@@ -2,14 +2,20 @@
 
 #include <vector>
 
-#include "geometry/half_edge_mesh.h"
 #include "solid/gaps.h"
 
 namespace alphasolid {
 
-/// Remeshes the gaps evenly and bends them as a thin plate that continues the surface around them,
-/// as far as the mesh does not cross itself. Vertices from `samples` on are free to move.
-/// Returns, for each face slot, whether it is in a gap.
-Flags fair_gaps(HalfEdgeMesh& mesh, const std::vector<Gap>& gaps, int samples);
+struct Filling {
+  Flags faces;  // For each face slot: whether it lies in a gap.
+  int flat_bases;
+};
+
+/// Leaves the gaps as they are.
+Filling mark_gaps(const HalfEdgeMesh& mesh, const std::vector<Gap>& gaps);
+
+/// Remeshes the gaps. A base is laid flat, and the others bend as thin plates that continue the
+/// surface round them. The mesh's first `samples` vertices are the scan's.
+Filling fair_gaps(HalfEdgeMesh& mesh, const std::vector<Gap>& gaps, int samples);
 
 }  // namespace alphasolid

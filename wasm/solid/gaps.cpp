@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geometry/disjoint_sets.h"
+#include "geometry/parallel.h"
 #include "geometry/point_tree.h"
 #include "geometry/statistics.h"
 
@@ -14,9 +15,12 @@ constexpr double kTypicalFace = 0.8;
 constexpr double kLargeFace = 2;
 /// and the radius of an empty disc that a random sample of millions of points does not leave.
 constexpr double kGapDepth = 2.6;
+/// A face between normals whose product is below this is bare at a smaller distance.
+constexpr double kOpposed = -0.3, kAcrossFactor = 2.2;
+/// So many bare faces side by side are a gap too, however narrow.
+constexpr int kBareFaces = 10;
 
-/// A piece with less than this share of the faces is a crumb if it has this few, or is a blister.
-constexpr int kCrumbFaces = 60;
+/// A piece with less than this share of the faces is a crumb if it has few, or is a blister.
 constexpr double kCrumbShare = 0.02;
 
 double spacing_at(const Triangle& face, const Samples& samples) {
@@ -39,23 +43,21 @@ double size_of(const HalfEdgeMesh& mesh, FaceId f, const Samples& samples) {
   return std::sqrt(squared) / 2 / spacing_at(mesh.triangle(f), samples);
 }
 
-/// The chosen faces, in groups that hang together through edges.
-std::vector<std::vector<FaceId>> regions_of(const HalfEdgeMesh& mesh, const Flags& chosen) {
-  DisjointSets sets(mesh.face_slots());
-  for (const HalfEdgeId h : mesh.edges())
-    if (!mesh.on_boundary(h) && chosen[face_of(h)] && chosen[face_of(mesh.twin(h))])
-      sets.unite(face_of(h), face_of(mesh.twin(h)));
-  std::vector<std::vector<FaceId>> regions;
-  std::vector<int> region_of(chosen.size());
-  for (const FaceId f : mesh.faces()) {
-    if (!chosen[f]) continue;
-    if (sets.find(f) == f) {
-      region_of[f] = count(regions);
-      regions.emplace_back();
-    }
-    regions[region_of[sets.find(f)]].push_back(f);
-  }
-  return regions;
+/// From the small faces alone, so that a gap beside a vertex does not tilt its normal.
+std::vector<Vec3> scanned_normals(const HalfEdgeMesh& mesh, const std::vector<double>& sizes) {
+  std::vector<Vec3> normals(mesh.vertex_slots(), Vec3::Zero());
+  for (const FaceId f : mesh.faces())
+    for (const int v : mesh.triangle(f))
+      normals[v] += mesh.normal(f) / square(square(sizes[f]) + 0.5);
+  for (Vec3& normal : normals) normal.normalize();
+  return normals;
+}
+
+/// Whether the face joins two sheets that face apart, as between two leaves.
+bool lies_across(const Triangle& face, const std::vector<Vec3>& normals) {
+  const auto [a, b, c] = face;
+  return std::min({normals[a].dot(normals[b]), normals[b].dot(normals[c]),
+                   normals[c].dot(normals[a])}) < kOpposed;
 }
 
 Gap measure_gap(const HalfEdgeMesh& mesh, std::vector<FaceId> faces, const Samples& samples,
@@ -80,7 +82,8 @@ Gap measure_gap(const HalfEdgeMesh& mesh, std::vector<FaceId> faces, const Sampl
 bool unpinch(const HalfEdgeMesh& mesh, VertexId v, Flags& removed) {
   Few<HalfEdgeId> fan = mesh.fan(v);
   const auto gone = [&](HalfEdgeId h) { return removed[face_of(h)] != 0; };
-  std::rotate(fan.begin(), std::find_if(fan.begin(), fan.end(), gone), fan.end());
+  if (!mesh.on_boundary(v))
+    std::rotate(fan.begin(), std::find_if(fan.begin(), fan.end(), gone), fan.end());
   auto best = fan.end(), best_end = fan.end();
   for (auto run = fan.begin(); (run = std::find_if_not(run, fan.end(), gone)) != fan.end();) {
     const auto end = std::find_if(run, fan.end(), gone);
@@ -101,7 +104,7 @@ bool is_blister(const HalfEdgeMesh& mesh, const std::vector<FaceId>& faces, cons
   double volume = 0, area = 0;
   for (const FaceId f : faces) {
     for (int k = 0; k < 3; ++k)
-      if (!left[face_of(mesh.twin(side_of(f, k)))]) return false;
+      if (mesh.on_boundary(side_of(f, k)) || !left[face_of(mesh.twin(side_of(f, k)))]) return false;
     const Vec3 normal = area_normal(mesh.corners(f));
     volume += normal.dot(mesh.corners(f)[0] - origin) / 6;
     area += normal.norm() / 2;
@@ -111,7 +114,25 @@ bool is_blister(const HalfEdgeMesh& mesh, const std::vector<FaceId>& faces, cons
 
 }  // namespace
 
-Gaps find_gaps(const HalfEdgeMesh& mesh, const Samples& samples) {
+std::vector<std::vector<FaceId>> regions_of(const HalfEdgeMesh& mesh, const Flags& chosen) {
+  DisjointSets sets(mesh.face_slots());
+  for (const HalfEdgeId h : mesh.edges())
+    if (!mesh.on_boundary(h) && chosen[face_of(h)] && chosen[face_of(mesh.twin(h))])
+      sets.unite(face_of(h), face_of(mesh.twin(h)));
+  std::vector<std::vector<FaceId>> regions;
+  std::vector<int> region_of(chosen.size());
+  for (const FaceId f : mesh.faces()) {
+    if (!chosen[f]) continue;
+    if (sets.find(f) == f) {
+      region_of[f] = count(regions);
+      regions.emplace_back();
+    }
+    regions[region_of[sets.find(f)]].push_back(f);
+  }
+  return regions;
+}
+
+Gaps find_gaps(const HalfEdgeMesh& mesh, const Samples& samples, const Coverage& coverage) {
   Gaps found;
   std::vector<double> sizes(mesh.face_slots()), finite;
   for (const FaceId f : mesh.faces())
@@ -120,12 +141,27 @@ Gaps find_gaps(const HalfEdgeMesh& mesh, const Samples& samples) {
   found.coarseness = std::clamp(median(finite) / kTypicalFace, 1.0, 3.0);
 
   Flags large(sizes.size()), in_gap(sizes.size());
-  for (const FaceId f : mesh.faces()) large[f] = sizes[f] > kLargeFace * found.coarseness;
+  const std::vector<Vec3> normals = scanned_normals(mesh, sizes);
+  std::vector<double> bareness(sizes.size());  // In pitches.
+  parallel_for(count(sizes), [&](int f) {
+    if (sizes[f] > kTypicalFace && std::isfinite(sizes[f])) {
+      const auto [a, b, c] = mesh.triangle(FaceId(f));
+      bareness[f] = coverage.depth({a, b, c}) /
+                    std::max({coverage.pitch(a), coverage.pitch(b), coverage.pitch(c)});
+      if (lies_across({a, b, c}, normals)) bareness[f] *= kAcrossFactor;
+    }
+    large[f] = sizes[f] > kLargeFace * found.coarseness || bareness[f] > kBare;
+  });
+  for (const FaceId f : mesh.faces())
+    if (sizes[f] > kTypicalFace && lies_across(mesh.triangle(f), normals))
+      found.bridges.push_back(f);
   const PointTree tree(samples.points);
   for (auto& region : regions_of(mesh, large)) {
     Gap gap = measure_gap(mesh, std::move(region), samples, tree);
     gap.spacing *= found.coarseness;
-    if (!gap.on_scaffold && gap.depth < kGapDepth * gap.spacing) continue;
+    const auto bare = std::count_if(gap.faces.begin(), gap.faces.end(),
+                                    [&](FaceId f) { return bareness[f] > kBare; });
+    if (!gap.on_scaffold && gap.depth < kGapDepth * gap.spacing && bare < kBareFaces) continue;
     for (const FaceId f : gap.faces) in_gap[f] = true;
     found.gaps.push_back(std::move(gap));
   }
@@ -139,16 +175,16 @@ Gaps find_gaps(const HalfEdgeMesh& mesh, const Samples& samples) {
   return found;
 }
 
-void remove_faces(HalfEdgeMesh& mesh, Flags removed) {
+void remove_faces(HalfEdgeMesh& mesh, Flags removed, int crumb_faces) {
   for (bool changed = std::count(removed.begin(), removed.end(), 1) > 0; changed;) {
     changed = false;
     for (const VertexId v : mesh.vertices()) changed = unpinch(mesh, v, removed) || changed;
   }
   Flags left(removed.size());
-  std::transform(removed.begin(), removed.end(), left.begin(), std::logical_not());
+  for (const FaceId f : mesh.faces()) left[f] = !removed[f];
   const double small = kCrumbShare * static_cast<double>(std::count(left.begin(), left.end(), 1));
   for (const auto& region : regions_of(mesh, left))
-    if (count(region) < small && (count(region) < kCrumbFaces || is_blister(mesh, region, left)))
+    if (count(region) < small && (count(region) < crumb_faces || is_blister(mesh, region, left)))
       for (const FaceId f : region) left[f] = false;
 
   MeshEdit removal;

@@ -4,6 +4,7 @@
 
 #include "geometry/half_edge_mesh.h"
 #include "scan/clean.h"
+#include "solid/coverage.h"
 
 namespace alphasolid {
 
@@ -22,12 +23,17 @@ struct Gaps {
   double coarseness = 1;
   /// The share of the samples that have a face outside the gaps.
   double coverage = 0;
+  /// Faces that join two sheets which face apart. On a body they are a thin wall's edge.
+  std::vector<FaceId> bridges;
 };
 
 /// The mesh's vertices are the samples, and after them the scaffold.
-Gaps find_gaps(const HalfEdgeMesh& mesh, const Samples& samples);
+Gaps find_gaps(const HalfEdgeMesh& mesh, const Samples& samples, const Coverage& coverage);
 
-/// Takes these faces from a closed mesh, with what would be left hanging by a vertex or as a crumb.
-void remove_faces(HalfEdgeMesh& mesh, Flags removed);
+/// The chosen faces, in groups that hang together through edges.
+std::vector<std::vector<FaceId>> regions_of(const HalfEdgeMesh& mesh, const Flags& chosen);
+
+/// Takes these faces from a mesh, with what would be left hanging by a vertex or as a crumb.
+void remove_faces(HalfEdgeMesh& mesh, Flags removed, int crumb_faces = 60);
 
 }  // namespace alphasolid

@@ -4,6 +4,7 @@
 
 #include "geometry/parallel.h"
 #include "solid/minimum_cut.h"
+#include "solid/scaffold.h"
 
 namespace alphasolid {
 namespace {
@@ -44,13 +45,15 @@ Labels label_cells(const Triangulation& cells, const Samples& samples,
   costs.inward.resize(cells.cells.size());
   costs.faces.resize(cells.cells.size());
   const auto price = [&](int c) {
-    const auto& [vertices, neighbours] = cells.cells[c];
+    const auto& vertices = cells.cells[c].vertices;
     double votes = 0;
     for (const int v : vertices)
       votes += cells.is_scaffold(v) ? scaffold_sides[v - cells.samples]
                                     : vote_inside(cells, c, v, normals[v], samples.spacing[v]);
-    const bool on_hull = std::count(neighbours.begin(), neighbours.end(), kNoCell) > 0;
-    costs.inward[c] = on_hull ? -kForbidden : static_cast<int>(kUnitsPerVote * votes);
+    const bool far = std::any_of(vertices.begin(), vertices.end(), [&](int v) {
+      return cells.is_scaffold(v) && v < cells.samples + kFarCorners;
+    });
+    costs.inward[c] = far ? -kForbidden : static_cast<int>(kUnitsPerVote * votes);
     for (int k = 0; k < 4; ++k) costs.faces[c][k] = face_cost(cells, samples, c, k);
   };
   parallel_for(count(cells.cells), price, 2048);

@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "geometry/parallel.h"
+#include "geometry/statistics.h"
+#include "solid/enclosure.h"
 
 namespace alphasolid {
 namespace {
@@ -14,6 +16,10 @@ namespace {
 constexpr double kFarPole = 8;
 /// In spacings. Larger balls may reach through an opening, and touch the surface's other side.
 constexpr double kTrustedBall = 12;
+/// Normals whose mean is longer than this belong to a sheet. Half a sphere's is 0.5.
+constexpr double kSheet = 0.55;
+/// A stated side settles a sample's sign if the cosine between it and the axis is above this.
+constexpr double kClearFacing = 0.3;
 constexpr int kBlock = 2048;
 
 /// Evidence that two groups of samples agree, if positive, or that one should be turned over.
@@ -172,6 +178,29 @@ double outwardness(const Triangulation& cells, const std::vector<Vec3>& normals)
   return total;
 }
 
+/// The same, for any scan. Both sides of a sheet are the scaffold's, so it faces as its file says,
+/// or else up, or else the way that things stand out from it.
+double frontness(const Triangulation& cells, const Samples& samples,
+                 const std::vector<Vec3>& normals) {
+  std::vector<Vec3> areas;
+  Vec3 mean = Vec3::Zero();
+  double total = 0;
+  for (int v = 0; v < cells.samples; ++v) {
+    mean += areas.emplace_back(square(samples.spacing[v]) * normals[v]);
+    total += areas[v].norm();
+  }
+  if (mean.norm() < kSheet * total) return outwardness(cells, normals);
+  if (!samples.facing.empty()) return 1;
+  if (lies_level(mean / total)) return mean.z();
+  mean.normalize();
+  std::vector<double> heights;
+  for (const Vec3& point : samples.points) heights.push_back(mean.dot(point));
+  const double ground = median(heights);
+  double volume = 0;
+  for (int v = 0; v < cells.samples; ++v) volume += (heights[v] - ground) * mean.dot(areas[v]);
+  return volume;
+}
+
 }  // namespace
 
 std::vector<Vec3> orient(const Triangulation& cells, const Samples& samples) {
@@ -179,11 +208,17 @@ std::vector<Vec3> orient(const Triangulation& cells, const Samples& samples) {
   parallel_for(cells.samples,
                [&](int v) { normals[v] = voronoi_axis(cells, v, samples.spacing[v]); });
   SignedGroups groups = agree_on_signs(ball_links(cells, samples, normals), cells.samples);
+  double agreement = 0;
   for (int v = 0; v < cells.samples; ++v) {
     groups.find(v);
     if (groups.turned(v)) normals[v] = -normals[v];
+    if (!samples.facing.empty()) agreement += normals[v].dot(samples.facing[v]);
   }
-  if (outwardness(cells, normals) < 0)
+  for (int v = 0; v < count(samples.facing); ++v) {
+    const double cosine = normals[v].normalized().dot(samples.facing[v]);
+    if (std::abs(cosine) > kClearFacing ? cosine < 0 : agreement < 0) normals[v] = -normals[v];
+  }
+  if (frontness(cells, samples, normals) < 0)
     for (Vec3& normal : normals) normal = -normal;
   return normals;
 }

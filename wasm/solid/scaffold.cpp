@@ -18,9 +18,9 @@ constexpr double kSureNormal = 0.5;
 Scaffold far_corners() {
   Scaffold scaffold;
   const Box box(Vec3::Constant(-kFar), Vec3::Constant(kFar));
-  for (int k = 0; k < 8; ++k)
+  for (int k = 0; k < kFarCorners; ++k)
     scaffold.points.push_back(box.corner(static_cast<Box::CornerType>(k)));
-  scaffold.sides.assign(8, -1);
+  scaffold.sides.assign(kFarCorners, -1);
   return scaffold;
 }
 

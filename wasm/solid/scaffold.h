@@ -12,7 +12,9 @@ struct Scaffold {
   std::vector<int> sides;  // 1 for inside, -1 for outside.
 };
 
-/// The corners of a box far around the scan.
+constexpr int kFarCorners = 8;
+
+/// The corners of a box far around the scan. They come first in every scaffold.
 Scaffold far_corners();
 
 /// The corners, and a sparse layer on each side of the surface. Without the layers, one cell can

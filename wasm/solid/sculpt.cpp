@@ -19,7 +19,8 @@ constexpr double kLeastGain = radians(2);
 
 class Sculptor {
  public:
-  Sculptor(const Triangulation& cells, const Samples& samples, double reach, Labels& labels)
+  Sculptor(const Triangulation& cells, const Samples& samples, const SculptReach& reach,
+           Labels& labels)
       : cells_(cells),
         samples_(samples),
         reach_(reach),
@@ -70,9 +71,15 @@ class Sculptor {
     const auto [faces, corners] = exposure_of(c);
     const int vertex = cells_.cells[c].vertices[corners[0]];
     if (faces != 1 || exposed_[vertex] || cells_.is_scaffold(vertex)) return std::nullopt;
-    for (const int v : cells_.cells[c].face(corners[0]))
-      if (!cells_.is_scaffold(v) &&
-          (cells_.points[v] - cells_.points[vertex]).norm() < reach_ * samples_.spacing[v])
+    const Triangle face = cells_.cells[c].face(corners[0]);
+    const auto& p = cells_.points;
+    if (std::abs(area_normal(p[face[0]], p[face[1]], p[face[2]])
+                     .normalized()
+                     .dot(p[vertex] - p[face[0]])) > reach_.from_plane * samples_.spacing[vertex])
+      return std::nullopt;
+    for (const int v : face)
+      if (!cells_.is_scaffold(v) && (cells_.points[v] - cells_.points[vertex]).norm() <
+                                        reach_.from_corner * samples_.spacing[v])
         return vertex;
     return std::nullopt;
   }
@@ -173,7 +180,7 @@ class Sculptor {
 
   const Triangulation& cells_;
   const Samples& samples_;
-  double reach_;
+  SculptReach reach_;
   Labels& labels_;
   Flags exposed_;
   std::priority_queue<std::pair<double, int>> queue_;
@@ -181,7 +188,8 @@ class Sculptor {
 
 }  // namespace
 
-void sculpt(const Triangulation& cells, const Samples& samples, double reach, Labels& labels) {
+void sculpt(const Triangulation& cells, const Samples& samples, const SculptReach& reach,
+            Labels& labels) {
   Sculptor(cells, samples, reach, labels).run();
 }
 

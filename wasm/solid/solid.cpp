@@ -5,14 +5,17 @@
 #include "geometry/crossing_guard.h"
 #include "geometry/error.h"
 #include "geometry/statistics.h"
+#include "geometry/triangle_tree.h"
 #include "measure/topology.h"
 #include "solid/alpha_family.h"
 #include "solid/doubt.h"
+#include "solid/enclosure.h"
 #include "solid/fill.h"
 #include "solid/gaps.h"
 #include "solid/label.h"
 #include "solid/manifold.h"
 #include "solid/orient.h"
+#include "solid/range_mesh.h"
 #include "solid/rim.h"
 #include "solid/scaffold.h"
 #include "solid/sculpt.h"
@@ -21,18 +24,30 @@
 namespace alphasolid {
 namespace {
 
-constexpr double kSculptReach = 2.5;  // In spacings.
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+/// In a rough scan, a sample that the cut left far behind is noise.
+constexpr SculptReach kCleanReach = {2.5, kInfinity}, kRoughReach = {2.5, 0.5};
 /// A gap is an opening, and no flaw of the scan, if it is this deep in spacings and in diameters.
 constexpr double kOpeningPerSpacing = 3.5;
 constexpr double kOpeningDepth = 0.04;
 /// A boundary that misses more of the samples has lost a sheet that bounds no volume.
 constexpr double kFullCoverage = 0.995;
+/// The same for a body, by the samples that are over this many spacings from it. The nearer are
+/// noise.
+constexpr double kNoisyCoverage = 0.95, kBodyCoverage = 0.99, kLostSample = 2;
+
+constexpr double kFragmentShare = 0.1;
 
 /// The closed boundary of a labelled triangulation, with what it had to span.
 struct Shell {
   HalfEdgeMesh mesh;
   Gaps gaps;
   double alpha;
+  Flags in_body;  // For each gap.
+
+  bool is_all_sheets() const {
+    return !in_body.empty() && std::find(in_body.begin(), in_body.end(), 1) == in_body.end();
+  }
 };
 
 double typical_radius(const Triangulation& cells, const Labels& labels) {
@@ -44,17 +59,26 @@ double typical_radius(const Triangulation& cells, const Labels& labels) {
   return std::sqrt(std::max(quantile(alphas, 0.9), 0.0));
 }
 
-Shell shell_of(const Triangulation& cells, Labels labels, const Samples& samples, bool sculpted,
-               double reach) {
+Shell shell_of(const Triangulation& cells, Labels labels, const Samples& samples,
+               const Coverage& coverage, bool sculpted, const SculptReach& reach) {
   if (sculpted) sculpt(cells, samples, reach, labels);
   HalfEdgeMesh mesh(boundary(cells, labels));
-  Gaps gaps = find_gaps(mesh, samples);
-  return {std::move(mesh), std::move(gaps), typical_radius(cells, labels)};
+  Gaps gaps = find_gaps(mesh, samples, coverage);
+  Flags in_body = gaps_in_bodies(mesh, gaps.gaps);
+  return {std::move(mesh), std::move(gaps), typical_radius(cells, labels), std::move(in_body)};
 }
 
-bool stays_open(const Gap& gap, Holes holes) {
-  if (holes != Holes::kAuto) return holes == Holes::kKeep;
-  return gap.on_scaffold || gap.depth > std::max(kOpeningPerSpacing * gap.spacing, kOpeningDepth);
+bool stays_open(const Shell& shell, int index, Holes holes) {
+  if (holes == Holes::kFill || holes == Holes::kKeep) return holes == Holes::kKeep;
+  if (holes == Holes::kObject && shell.in_body[index]) return false;
+  const Gap& gap = shell.gaps.gaps[index];
+  const double widest = std::max(kOpeningPerSpacing * gap.spacing, kOpeningDepth);
+  if (gap.on_scaffold || gap.depth > widest) return true;
+  if (shell.in_body[index]) return false;
+  // A narrow gap that runs on and on is the outline of a sheet, or the space between two.
+  Box box;
+  for (const FaceId f : gap.faces) box.extend(box_of(shell.mesh.corners(f)));
+  return box.diagonal().norm() > 4 * widest;
 }
 
 /// Samples in a triangulation whose labelled boundary is a manifold.
@@ -73,44 +97,63 @@ struct Labelled {
   }
 };
 
-int handles_and_bodies(const Mesh& mesh) {
-  const Topology found = topology(mesh);
-  return found.genus + found.components;
+/// What a pierced wall leaves. Bodies of some size do not count, or two close ones would be fused.
+int handles_and_fragments(const Mesh& mesh) {
+  const HalfEdgeMesh linked(mesh);
+  int found = topology(mesh).genus;
+  for (const auto& body : regions_of(linked, Flags(linked.face_slots(), true)))
+    found += count(body) < kFragmentShare * count(mesh.triangles);
+  return found;
 }
 
 /// Takes the labelling with thickened walls if that has fewer handles. Returns whether it did.
 bool mend_thin_walls(Labelled& plain) {
   const Mesh mesh = boundary(plain.cells, plain.labels);
   const std::vector<Vec3> places = pierced_places(mesh, plain.normals);
-  if (places.empty() || handles_and_bodies(mesh) == 1) return false;
+  if (places.empty() || handles_and_fragments(mesh) == 0) return false;
   Labelled thick{plain.samples, plain.normals};
   thicken_walls(places, thick.samples, thick.normals);
   thick.label(far_corners());
-  if (handles_and_bodies(boundary(thick.cells, thick.labels)) >= handles_and_bodies(mesh))
+  if (handles_and_fragments(boundary(thick.cells, thick.labels)) >= handles_and_fragments(mesh))
     return false;
   plain = std::move(thick);
   return true;
 }
 
-bool has_lost_a_sheet(const Gaps& found) {
-  return found.coverage < kFullCoverage ||
-         std::any_of(found.gaps.begin(), found.gaps.end(),
-                     [](const Gap& gap) { return gap.on_scaffold; });
+bool has_lost_a_sheet(const Shell& shell, const Samples& samples) {
+  const std::vector<Gap>& gaps = shell.gaps.gaps;
+  if (std::any_of(gaps.begin(), gaps.end(), [](const Gap& gap) { return gap.on_scaffold; }))
+    return true;
+  if (shell.gaps.coverage >= kFullCoverage) return false;
+  if (shell.gaps.coverage < kNoisyCoverage ||
+      std::count(shell.in_body.begin(), shell.in_body.end(), 0) > 0)
+    return true;
+  const TriangleTree tree(shell.mesh.compact());
+  int lost = 0;
+  for (int v = 0; v < count(samples.points); ++v)
+    lost += !shell.mesh.alive(VertexId(v)) && tree.nearest(samples.points[v]).squared_distance >
+                                                  square(kLostSample * samples.spacing[v]);
+  return lost > (1 - kBodyCoverage) * count(samples.points);
 }
 
-Shell automatic_shell(const Samples& samples, const SolidOptions& options, Progress& progress) {
+Shell automatic_shell(const CleanScan& scan, const SolidOptions& options, Progress& progress) {
+  const Samples& samples = scan.samples;
+  const Coverage coverage(scan, false);
   progress.report("Telling inside from outside", 0);
   Labelled found{samples};
   found.label(far_corners());
-  progress.report("Looking for thin walls", 0.5);
-  const bool thickened = mend_thin_walls(found);
-
-  progress.report("Sculpturing", 0.6);
+  progress.report("Sculpturing", 0.5);
   const auto sculpted = [&] {
-    return shell_of(found.cells, found.labels, found.samples, options.sculpt, kSculptReach);
+    return shell_of(found.cells, found.labels, found.samples, coverage, options.sculpt,
+                    scan.denoised ? kRoughReach : kCleanReach);
   };
   Shell shell = sculpted();
-  if (has_lost_a_sheet(shell.gaps)) {
+
+  progress.report("Looking for thin walls", 0.6);
+  // Sheets that lie close are no wall, and the bridges between them open with the gaps.
+  const bool thickened = !shell.is_all_sheets() && mend_thin_walls(found);
+  if (thickened) shell = sculpted();
+  if (has_lost_a_sheet(shell, samples)) {
     progress.report("Following open sheets", 0.7);
     found.label(layers_beside(found.samples, found.normals, shell.gaps.coarseness));
     shell = sculpted();
@@ -124,52 +167,68 @@ Shell automatic_shell(const Samples& samples, const SolidOptions& options, Progr
   return shell;
 }
 
-Solid plain_alpha_solid(const Samples& samples, double radius, bool sculpted, Progress& progress) {
+Shell plain_alpha_shell(const CleanScan& scan, const SolidOptions& options, Progress& progress) {
   progress.report("Triangulating", 0);
-  const AlphaFamily family(samples);
+  const AlphaFamily family(scan.samples);
   progress.report("Sculpturing", 0.6);
-  Labels labels = family.solid(radius);
+  Labels labels = family.solid(*options.alpha);
   make_manifold(family.triangulation(), labels);
-  const Shell shell = shell_of(family.triangulation(), std::move(labels), samples, sculpted,
-                               std::numeric_limits<double>::infinity());
-  if (shell.mesh.face_count() == 0)
+  if (std::find(labels.begin(), labels.end(), 1) == labels.end())
     throw InputError("The alpha-solid is empty at this alpha. Raise alpha, or leave it automatic.");
-  Solid solid{
-      .mesh = shell.mesh.compact(), .filled = Flags(shell.mesh.face_count()), .alpha = radius};
-  for (const Gap& gap : shell.gaps.gaps)
-    for (const FaceId f : gap.faces) solid.filled[f] = true;
+  Shell shell = shell_of(family.triangulation(), std::move(labels), scan.samples,
+                         Coverage(scan, false), options.sculpt, {kInfinity, kInfinity});
+  shell.alpha = *options.alpha;
+  return shell;
+}
+
+/// Opens the gaps that are to stay open, and fairs the rest.
+Solid finished(const Shell& shell, const Samples& samples, const SolidOptions& options) {
+  Flags opened(shell.mesh.face_slots());
+  std::vector<Gap> closed;
+  for (int g = 0; g < count(shell.gaps.gaps); ++g) {
+    const bool open = stays_open(shell, g, options.holes);
+    if (!open) closed.push_back(shell.gaps.gaps[g]);
+    for (const FaceId f : shell.gaps.gaps[g].faces) opened[f] = open;
+  }
+  if (shell.is_all_sheets() && count(closed) < count(shell.gaps.gaps))
+    for (const FaceId f : shell.gaps.bridges) opened[f] = true;
+  HalfEdgeMesh mesh = shell.mesh;
+  // The plain alpha-solid keeps its crumbs and its facets: they show what the chosen alpha does.
+  if (!options.alpha || count(closed) < count(shell.gaps.gaps)) remove_faces(mesh, opened);
+  for (Gap& gap : closed) std::erase_if(gap.faces, [&](FaceId f) { return !mesh.alive(f); });
+  tidy_rims(mesh, samples, shell.gaps.coarseness);
+  if (options.holes == Holes::kAuto || options.holes == Holes::kObject)
+    for (Gap& gap : close_small_loops(mesh, samples, kOpeningDepth, kOpeningPerSpacing))
+      closed.push_back(std::move(gap));
+  const Filling filling =
+      options.alpha ? mark_gaps(mesh, closed) : fair_gaps(mesh, closed, count(samples.points));
+
+  Solid solid{.mesh = with_sheets_turned(mesh, samples.facing),
+              .alpha = shell.alpha,
+              .flat_bases = filling.flat_bases};
+  if (!options.alpha) solid.doubtful = doubtful_places(mesh, samples);
+  for (const FaceId f : mesh.faces()) solid.filled.push_back(filling.faces[f]);
   return solid;
+}
+
+Solid any_boundary(const CleanScan& scan, const SolidOptions& options, Progress& progress) {
+  if (scan.viewpoint && !options.alpha && options.holes != Holes::kFill) {
+    progress.report("Triangulating the view", 0);
+    return range_mesh(scan, options.holes != Holes::kKeep);
+  }
+  const Shell shell = options.alpha ? plain_alpha_shell(scan, options, progress)
+                                    : automatic_shell(scan, options, progress);
+  progress.report("Closing gaps", 0.9);
+  return finished(shell, scan.samples, options);
 }
 
 }  // namespace
 
 Solid solid_boundary(const CleanScan& scan, const SolidOptions& options, Progress& progress) {
-  const Samples& samples = scan.samples;
-  if (options.alpha) return plain_alpha_solid(samples, *options.alpha, options.sculpt, progress);
-  const Shell shell = automatic_shell(samples, options, progress);
-
-  progress.report("Closing gaps", 0.9);
-  Flags opened(shell.mesh.face_slots());
-  std::vector<Gap> closed;
-  for (const Gap& gap : shell.gaps.gaps) {
-    if (!stays_open(gap, options.holes)) closed.push_back(gap);
-    for (const FaceId f : gap.faces) opened[f] = stays_open(gap, options.holes);
-  }
-  HalfEdgeMesh mesh = shell.mesh;
-  remove_faces(mesh, opened);
-  if (mesh.face_count() == 0)
+  Solid solid = any_boundary(scan, options, progress);
+  if (solid.mesh.triangles.empty())
     throw InputError(
         "No surface was found through these points. Scan more densely, or set alpha by hand.");
-  for (Gap& gap : closed) std::erase_if(gap.faces, [&](FaceId f) { return !mesh.alive(f); });
-  tidy_rims(mesh, samples, shell.gaps.coarseness);
-  if (options.holes == Holes::kAuto)
-    for (Gap& gap : close_small_loops(mesh, samples, kOpeningDepth, kOpeningPerSpacing))
-      closed.push_back(std::move(gap));
-  const Flags filled = fair_gaps(mesh, closed, count(samples.points));
-
-  Solid solid{
-      .mesh = mesh.compact(), .alpha = shell.alpha, .doubtful = doubtful_places(mesh, samples)};
-  for (const FaceId f : mesh.faces()) solid.filled.push_back(filled[f]);
   return solid;
 }
 

@@ -10,13 +10,14 @@
 namespace alphasolid {
 
 enum class Holes {
-  kAuto,  // Close small gaps, and keep an open sheet open.
-  kFill,  // Always give a solid.
-  kKeep,  // Invent no surface.
+  kAuto,    // Close small gaps, and keep an open sheet open.
+  kFill,    // Always give a solid.
+  kKeep,    // Invent no surface.
+  kObject,  // Close what encloses a body, and treat a scene or a sheet as kAuto does.
 };
 
 struct SolidOptions {
-  Holes holes = Holes::kAuto;
+  Holes holes = Holes::kObject;
   /// The probe's radius, for the plain alpha-solid of Definition 6.1 in place of the automatic one.
   std::optional<double> alpha;
   bool sculpt = true;
@@ -28,6 +29,7 @@ struct Solid {
   Flags filled;                // For each triangle: whether it spans a region with no points.
   double alpha = 0;            // The probe's radius; its typical value, where it varies.
   std::vector<Vec3> doubtful;  // Places where the points are too sparse to be sure of the shape.
+  int flat_bases = 0;          // Gaps that were closed by a plane.
 };
 
 /// Bernardini et al. 1997, section 6, with an alpha that follows the local spacing.

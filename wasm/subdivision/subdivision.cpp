@@ -22,6 +22,8 @@ constexpr double kReach = 1.3;  // In tolerances, from the reduced mesh.
 /// times its share of E_dist. That is c_rep; the rest are shares of it.
 constexpr double kVertexWorth = 3;
 constexpr double kSharpPrice = 0.07;
+/// Where the reduced mesh has no crease, the evidence or the user has ruled them out.
+constexpr double kForbiddenPrice = 1e6;
 constexpr double kLeastGain = 0.01;
 /// In tolerances: the root mean square error at which the worst point is near the tolerance.
 constexpr double kAimedError = 0.2;
@@ -48,7 +50,8 @@ class SurfaceOptimiser {
   SurfaceOptimiser(const TaggedMesh& reduced, const CleanScan& scan,
                    const SubdivisionOptions& options, std::span<const Vec3> pinned,
                    Progress& progress)
-      : scan_(scan),
+      : consensus_(scan, options.tolerance, reduced.mesh),
+        samples_(consensus_.sample_targets()),
         options_(options),
         progress_(progress),
         outline_(reduced.mesh),
@@ -58,9 +61,18 @@ class SurfaceOptimiser {
                .outline = &outline_,
                .reach = kReach * options.tolerance},
         sweeps_(cage_, rules_, frozen_, progress) {
+    for (const HalfEdgeId h : cage_.mesh.edges())
+      has_creases_ = has_creases_ || (cage_.mesh.sharp(h) && !cage_.mesh.on_boundary(h));
     rules_.pins = Pins(cage_.mesh, outline_, pinned);
+    const HalfEdgeMesh before = cage_.mesh;
     sharpen_until_untangled(cage_.mesh, kSearchLevels);
+    for (const HalfEdgeId h : before.edges())
+      if (!before.sharp(h) && cage_.mesh.sharp(h))
+        concessions_.creases.push_back(before.midpoint(h));
+    concessions_.flat_faces.assign(pinned.begin(), pinned.end());
   }
+
+  const Concessions& concessions() const { return concessions_; }
 
   SurfaceRecord run() {
     choose_targets(kTargetsPerVertex * std::max(size(), options_.vertices.value_or(0)));
@@ -70,7 +82,7 @@ class SurfaceOptimiser {
     } else {
       shrink_within_tolerance();
     }
-    choose_targets(count(scan_.samples.points));
+    choose_targets(count(samples_));
     use_written_levels();
     wary_ = true;
     round(0.9, [&] { fit(kLastFits); });
@@ -87,11 +99,10 @@ class SurfaceOptimiser {
   double vertex_price() const { return kVertexWorth * energy_ / size(); }
 
   void choose_targets(int wanted) {
-    const std::vector<Target> all = sample_targets(scan_, options_.tolerance);
     std::vector<Target> chosen;
-    const double stride = std::max(1.0, static_cast<double>(count(all)) / wanted);
-    for (int i = 0; i * stride < count(all); ++i)
-      chosen.push_back(all[static_cast<int>(i * stride)]);
+    const double stride = std::max(1.0, static_cast<double>(count(samples_)) / wanted);
+    for (int i = 0; i * stride < count(samples_); ++i)
+      chosen.push_back(samples_[static_cast<int>(i * stride)]);
     cage_.targets.clear();
     cage_.weights.clear();
     cage_.add_targets(chosen, 1);
@@ -111,7 +122,7 @@ class SurfaceOptimiser {
         return faulty;
       });
     }
-    rules_.sharp_price = kSharpPrice * vertex_price();
+    rules_.sharp_price = (has_creases_ ? kSharpPrice : kForbiddenPrice) * vertex_price();
   }
 
   /// Runs `changes`. If they leave a crossing that smoothing cannot undo, they are taken back and
@@ -204,7 +215,7 @@ class SurfaceOptimiser {
     HalfEdgeMesh best = cage_.mesh;
     for (int check = 0, best_check = 0; check < kMostChecks; ++check) {
       const TriangleTree surface(Refined(cage_.mesh, levels_).limit_mesh());
-      const std::vector<Target> missed = missed_points(scan_, options_.tolerance, surface);
+      const std::vector<Target> missed = missed_points(consensus_, surface);
       if (check == 0 || missed.size() < missed_.size() || missed.empty()) {
         best_check = check;
         best = cage_.mesh;
@@ -237,7 +248,8 @@ class SurfaceOptimiser {
     return record;
   }
 
-  const CleanScan& scan_;
+  Consensus consensus_;
+  std::vector<Target> samples_;
   const SubdivisionOptions& options_;
   Progress& progress_;
   TriangleTree outline_;
@@ -246,10 +258,12 @@ class SurfaceOptimiser {
   MoveRules rules_;
   std::vector<Vec3> frozen_;
   std::vector<Target> missed_;
+  Concessions concessions_;
   Sweeps sweeps_;
   int levels_ = kSearchLevels;
   double energy_ = 0;
   bool wary_ = false;
+  bool has_creases_ = false;
 };
 
 }  // namespace
@@ -261,18 +275,22 @@ std::unique_ptr<SubdivisionSurface> fit_subdivision(const TaggedMesh& reduced,
   // Each start keeps the reduced mesh where the ones before could not reach a point.
   std::vector<Vec3> pinned;
   SurfaceRecord best;
+  Concessions concessions;
   std::size_t fewest = std::numeric_limits<std::size_t>::max();
   for (int start = 0; start < kMostStarts && fewest > 0; ++start) {
     SurfaceOptimiser optimiser(reduced, scan, options, pinned, progress);
     SurfaceRecord record = optimiser.run();
     for (const Target& target : optimiser.missed()) pinned.push_back(target.point);
     const std::size_t missed = optimiser.missed().size();
-    if (missed < fewest) best = std::move(record);
+    if (missed < fewest) {
+      best = std::move(record);
+      concessions = optimiser.concessions();
+    }
     // Where pinning hardly helps, the reduced mesh misses the points too.
     if (missed >= fewest - fewest / 4) break;
     fewest = missed;
   }
-  return std::make_unique<SubdivisionSurface>(std::move(best));
+  return std::make_unique<SubdivisionSurface>(std::move(best), std::move(concessions));
 }
 
 }  // namespace alphasolid

@@ -8,6 +8,7 @@
 #include "reduce/tagged_mesh.h"
 #include "scan/clean.h"
 #include "subdivision/limit_surface.h"
+#include "surface/concessions.h"
 #include "surface/surface.h"
 
 namespace alphasolid {
@@ -16,7 +17,7 @@ namespace alphasolid {
 class SubdivisionSurface : public Surface {
  public:
   /// Throws InputError if the record is damaged.
-  explicit SubdivisionSurface(SurfaceRecord record);
+  explicit SubdivisionSurface(SurfaceRecord record, Concessions concessions = {});
 
   const Tessellation& tessellation() const override { return fine_; }
   /// By the quadratic through the six nearest exact limit points.
@@ -24,11 +25,13 @@ class SubdivisionSurface : public Surface {
   int patch_count() const override { return control_.face_count(); }
   SurfaceRecord record() const override { return record_; }
 
+  const Concessions& concessions() const { return concessions_; }
   Mesh control_mesh() const { return control_.compact(); }
   /// The control mesh after this many steps, from zero up, with its sharp edges.
   Refined refined(int levels) const { return {control_, levels}; }
 
  private:
+  Concessions concessions_;
   SurfaceRecord record_;
   HalfEdgeMesh control_;
   LoopLevel level_;

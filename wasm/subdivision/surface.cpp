@@ -9,8 +9,10 @@ constexpr int kMostTriangles = 1 << 22;
 
 }  // namespace
 
-SubdivisionSurface::SubdivisionSurface(SurfaceRecord record)
-    : record_(std::move(record)), control_(restore_mesh(record_)) {
+SubdivisionSurface::SubdivisionSurface(SurfaceRecord record, Concessions concessions)
+    : concessions_(std::move(concessions)),
+      record_(std::move(record)),
+      control_(restore_mesh(record_)) {
   const int levels = integers_of(record_, "levels", 1)[0];
   expect_sound(levels >= 1 && levels <= kMostLevels &&
                    control_.face_count() <= kMostTriangles >> (2 * levels),

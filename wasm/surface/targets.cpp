@@ -13,7 +13,8 @@ namespace {
 constexpr double kUsableShare = 0.96;
 /// A missed point is fitted to this share of its allowance, which brings in the ones around it.
 constexpr double kMissedShare = 0.9;
-constexpr double kDoubtShare = 0.7;     // Of the widening for noise.
+/// Of the widening for noise: what a sample gets in the open, and beside an edge.
+constexpr double kSmoothShare = 0.1, kEdgeShare = 0.7;
 constexpr double kNeighbourhood = 0.5;  // In allowances.
 /// Points of the reduced mesh stand in where the nearest sample is this many spacings away.
 constexpr double kGapSpacings = 2;
@@ -21,17 +22,28 @@ constexpr int kBlock = 4096;
 
 }  // namespace
 
-std::vector<Target> sample_targets(const CleanScan& scan, double tolerance) {
-  std::vector<Target> targets;
-  const Samples& samples = scan.samples;
-  targets.reserve(samples.points.size());
-  // Beside an edge, denoising leaves much of the noise.
-  const double doubt = (promised_tolerance(scan, tolerance) - tolerance) * kDoubtShare;
-  for (int i = 0; i < count(samples.points); ++i)
-    targets.push_back(
-        samples.smooth[i]
-            ? Target{samples.points[i], samples.axes[i], kUsableShare * tolerance}
-            : Target{samples.points[i], Vec3::Zero(), kUsableShare * tolerance + doubt});
+Consensus::Consensus(const CleanScan& scan, double tolerance, const Mesh& guide)
+    : scan_(scan), tolerance_(tolerance) {
+  if (scan.denoised || scan.viewpoint) guide_.emplace(guide);
+}
+
+bool Consensus::bears_out(const Vec3& point, double allowance) const {
+  return !guide_ || guide_->nearest(point, -1, allowance).squared_distance <= square(allowance);
+}
+
+std::vector<Target> Consensus::sample_targets() const {
+  const Samples& samples = scan_.samples;
+  std::vector<Target> targets(samples.points.size());
+  parallel_for(count(targets), [&](int i) {
+    // Beside an edge, denoising leaves much of the noise.
+    const double widening = widened_tolerance(samples.noise[i], tolerance_) - tolerance_;
+    const double allowance =
+        kUsableShare * tolerance_ + (samples.smooth[i] ? kSmoothShare : kEdgeShare) * widening;
+    targets[i] = {samples.points[i], samples.smooth[i] ? samples.axes[i] : Vec3::Zero(),
+                  bears_out(samples.points[i], allowance) ? allowance : 0, samples.noise[i],
+                  samples.pitch[i]};
+  });
+  std::erase_if(targets, [](const Target& target) { return target.allowance == 0; });
   return targets;
 }
 
@@ -49,22 +61,27 @@ std::vector<Target> gap_targets(const Mesh& reduced, const CleanScan& scan) {
   return targets;
 }
 
-PointCheck::PointCheck(const CleanScan& scan, double tolerance)
-    : scan_(scan),
-      tolerance_(tolerance),
-      allowance_(promised_tolerance(scan, tolerance) - (1 - kUsableShare) * tolerance),
-      witnesses_(scan.points.size()) {}
+PointCheck::PointCheck(const Consensus& consensus)
+    : consensus_(consensus), scan_(consensus.scan()), witnesses_(scan_.points.size()) {}
+
+double PointCheck::allowance(double noise) const {
+  const double tolerance = consensus_.tolerance();
+  return widened_tolerance(noise, tolerance) - (1 - kUsableShare) * tolerance;
+}
 
 std::vector<Target> PointCheck::missed(const TriangleTree& mesh, std::span<const FaceId> faces,
                                        Flags& stale) {
   std::vector<std::vector<Neighbour>> blocks(count(scan_.points) / kBlock + 1);
+  const double least = allowance(scan_.local_noise.least());
   parallel_ranges(count(scan_.points), kBlock, [&](int begin, int end) {
     Foot foot;
     for (int i = begin; i < end; ++i) {
       if (witnesses_[i].valid() && !stale[witnesses_[i]]) continue;
-      foot = mesh.nearest(scan_.points[i], foot.triangle, allowance_);
+      foot = mesh.nearest(scan_.points[i], foot.triangle, least);
       if (!faces.empty()) witnesses_[i] = faces[foot.triangle];
-      if (foot.squared_distance > square(allowance_))
+      if (foot.squared_distance <= square(least)) continue;
+      const double own = allowance(scan_.local_noise.at(scan_.points[i]));
+      if (foot.squared_distance > square(own) && consensus_.bears_out(scan_.points[i], own))
         blocks[begin / kBlock].push_back({foot.squared_distance, i});
     }
   });
@@ -89,17 +106,18 @@ std::vector<Target> PointCheck::spaced_out(std::vector<Neighbour> missed) const 
   std::vector<Target> targets;
   for (int i = 0; i < count(points); ++i) {
     if (covered[i]) continue;
-    targets.push_back({points[i], Vec3::Zero(), allowance_ - (1 - kMissedShare) * tolerance_});
-    nearby.within(points[i], kNeighbourhood * tolerance_, missed);
+    const double noise = scan_.local_noise.at(points[i]), tolerance = consensus_.tolerance();
+    targets.push_back(
+        {points[i], Vec3::Zero(), allowance(noise) - (1 - kMissedShare) * tolerance, noise});
+    nearby.within(points[i], kNeighbourhood * tolerance, missed);
     for (const Neighbour& other : missed) covered[other.index] = true;
   }
   return targets;
 }
 
-std::vector<Target> missed_points(const CleanScan& scan, double tolerance,
-                                  const TriangleTree& mesh) {
+std::vector<Target> missed_points(const Consensus& consensus, const TriangleTree& mesh) {
   Flags stale;
-  return PointCheck(scan, tolerance).missed(mesh, {}, stale);
+  return PointCheck(consensus).missed(mesh, {}, stale);
 }
 
 }  // namespace alphasolid

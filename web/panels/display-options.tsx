@@ -22,7 +22,7 @@ function colourings(scan: Scan): Partial<Record<Colouring, string>> {
   const natural = isDesign ? 'Kind of face' : painted?.colours && 'Scan colour';
   return {
     ...(natural ? { natural, plain: 'Plain' } : { natural: 'Plain' }),
-    ...(scan.points && { deviation: 'Deviation' }),
+    ...(scan.points && { deviation: 'Deviation', noise: 'Noise' }),
     patches: 'Patches',
     ...((scan.points?.viewEnds.length ?? 0) > 1 && { views: 'Views' }),
     ...Object.fromEntries(painted?.fields.map(({ name }) => [`field:${name}`, name]) ?? []),

@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 
 import { formatMeasure } from '../../shared/verdict.ts';
 import { formatNumber } from '../../shared/wording.ts';
-import { chosenField, deviationMap, fieldMap, histogram } from '../scene/colour-map.ts';
+import { chosenField, deviationMap, fieldMap, histogram, noiseMap } from '../scene/colour-map.ts';
 import { shownResult, unitOf } from '../state/derived.ts';
 import { state } from '../state/state.ts';
 import { COLOURS } from '../viewer/colours.ts';
@@ -72,6 +72,11 @@ function ColourScale() {
       />
     );
   }
+  const noise = noiseMap(now);
+  if (noise)
+    return (
+      <Scale title="Noise" map={noise} format={(value) => formatMeasure(value, unitOf(now))} />
+    );
   const drawn = fieldMap(now, (result?.mesh ?? now.scan?.points)?.fields ?? []);
   // The histogram is of the points where there are any, since a mesh's vertices lie unevenly.
   const field = drawn && (fieldMap(now, now.scan?.points?.fields ?? []) ?? drawn);

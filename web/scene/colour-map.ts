@@ -31,6 +31,12 @@ export function deviationMap(
   return { values: distances, low: -promised, high: promised, palette: 'diverging' };
 }
 
+export function noiseMap({ display, results }: State): ColourMap | undefined {
+  if (display.colouring !== 'noise' || !results.cleaning) return undefined;
+  const { noises, mostNoise } = results.cleaning;
+  return { values: noises, low: 0, high: mostNoise, palette: 'sequential' };
+}
+
 /** Values past either end count in the last bin on that side. Gaps do not count. */
 export function histogram({ values, low, high }: ColourMap, bins: number): number[] {
   const counts = new Array<number>(bins).fill(0);

@@ -7,7 +7,7 @@ import { COLOURS } from '../viewer/colours.ts';
 import type { ColourMap, MeshDrawable, Picture } from '../viewer/drawables.ts';
 import type { StageResult } from '../worker/service.ts';
 import type { PointsView } from '../worker/views.ts';
-import { deviationMap, fieldMap } from './colour-map.ts';
+import { deviationMap, fieldMap, noiseMap } from './colour-map.ts';
 import { colouredByKind, faceEdges, faceOutline } from './design.ts';
 import { creases, dots, markers, plainMesh, wires } from './parts.ts';
 import { remember } from './remember.ts';
@@ -44,6 +44,8 @@ function pointsPicture(
     const byView = display.colouring === 'views' ? viewColours(points) : undefined;
     const colours = display.colouring === 'natural' ? points.colours : byView;
     if (result && byView) return { ...plain, colours, seenThrough };
+    const noise = noiseMap(state);
+    if (noise) return { ...plain, map: noise, shaded: !result, ...(result && { seenThrough }) };
     if (!result) return { ...plain, colours, map: fieldMap(state, points.fields), shaded: true };
     const overMesh = display.points || tool === 'box' || tool === 'lasso';
     return (

@@ -59,7 +59,7 @@ export function rememberWork(): void {
     if (input.value?.source.kind !== 'files' || input.value.source.address) return;
     const { scan, picks } = state.peek();
     const edits: Edits = {
-      flags: formatSettings(settings.value),
+      flags: [...new Map(formatSettings(settings.value)).set('holes', settings.value.holes)],
       removals: scan ? removalsBefore(scan) : [],
       picks,
     };
@@ -70,7 +70,8 @@ export function rememberWork(): void {
 export function resumeWork(): void {
   if (!lastWork.value) return;
   const { source, flags, removals, picks = [] } = lastWork.value;
-  const texts = new Map(flags);
+  // Work that names no rule for holes was stored when the default was `auto`.
+  const texts = new Map([['holes', 'auto'], ...flags]);
   open(source, { settings: parseSettings((flag) => texts.get(flag)), picks }, removals);
 }
 

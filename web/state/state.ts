@@ -4,11 +4,11 @@ import { signal } from '@preact/signals';
 import type { TablePreview } from '../../shared/io/open.ts';
 import { DEFAULT_SETTINGS, type Method, type Settings, type Stage } from '../../shared/options.ts';
 import type { Picks, Preparation, Prepared } from '../../shared/prepare.ts';
-import type { Cleaning, Vector } from '../../shared/stages.ts';
+import type { Vector } from '../../shared/stages.ts';
 import type { SampleName } from '../samples.ts';
 import type { Tour } from '../tour/steps.ts';
 import type { Pose, Section, Shading, UpAxis } from '../viewer/drawables.ts';
-import type { Opened, StageResult } from '../worker/service.ts';
+import type { CleanResult, Opened, StageResult } from '../worker/service.ts';
 import type { MeshGeometry, PointsView } from '../worker/views.ts';
 
 export type Source =
@@ -42,11 +42,11 @@ export interface Pairing {
   picks: Vector[][];
 }
 
-export type Results = { [Name in Stage]?: StageResult<Name> } & { cleaning?: Cleaning };
+export type Results = { [Name in Stage]?: StageResult<Name> } & { cleaning?: CleanResult };
 
 export type ViewStage = 'points' | Stage;
 
-export type Colouring = 'natural' | 'plain' | 'deviation' | 'patches' | 'views' | `field:${string}`;
+export type Colouring = 'natural' | 'plain' | 'deviation' | 'noise' | 'patches' | 'views' | `field:${string}`;
 
 export interface Display {
   shading: Shading;

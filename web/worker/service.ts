@@ -26,6 +26,7 @@ import {
   type Frame,
   mapDeviation,
   measureShape,
+  pointNoise,
   removePoints,
   runStage,
   type Shape,
@@ -70,6 +71,11 @@ export interface StageResult<Name extends Stage = Stage> extends StageRequest<Na
   memoryBytes: number;
   /** Missing for a model. */
   deviation?: Deviation & { distances: Float32Array };
+}
+
+export interface CleanResult extends Cleaning {
+  /** For each point. */
+  noises: Float32Array;
 }
 
 export class Service {
@@ -142,8 +148,9 @@ export class Service {
     return viewRoughSolid(this.engine, this.opened.view);
   }
 
-  clean(settings: Settings): Cleaning {
-    return cleanScan(this.engine, settings, this.listeners);
+  clean(settings: Settings): CleanResult {
+    const cleaning = cleanScan(this.engine, settings, this.listeners);
+    return { ...cleaning, noises: pointNoise(this.engine, settings) };
   }
 
   stage<Name extends Stage>(request: StageRequest<Name>): StageResult<Name> {

@@ -126,7 +126,8 @@ TEST(APatches, GiveAThinTubeAMeshWithNoVisibleKinks) {
 TEST(APatches, KeepThePromiseOnANoisyOpenScanWithStrays) {
   const Scan scan =
       virtual_scan(shape_named("coral"), {.points = 25000, .noise = 0.002, .strays = 0.01});
-  Staged staged(part_of(scan, [](const Vec3& point) { return point.z() < 0.2; }));
+  Staged staged(part_of(scan, [](const Vec3& point) { return point.z() < 0.2; }),
+                {.holes = Holes::kAuto});
   const Mesh mesh = fitted(staged)->tessellation().mesh;
   const Topology solid = topology(staged.solid.mesh);
   ASSERT_GT(solid.boundary_loops, 0);

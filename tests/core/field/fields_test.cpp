@@ -27,7 +27,8 @@ FieldFunction fit(const Truth& measured, double tolerance) {
   constexpr int kPoints = 20000;
   CleanScan scan{.points = virtual_scan(shape_named("cube"), {.points = kPoints}).points,
                  .sources = std::vector<int>(kPoints),
-                 .spacing = std::sqrt(6.0 / kPoints)};
+                 .spacing = std::sqrt(6.0 / kPoints),
+                 .local_noise = NoiseField()};
   std::iota(scan.sources.begin(), scan.sources.end(), 0);
   Field field{"pressure", {}};
   for (const Vec3& point : scan.points) field.values.push_back(static_cast<float>(measured(point)));

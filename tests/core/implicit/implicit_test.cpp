@@ -18,7 +18,7 @@ constexpr double kTolerance = 0.01;
 struct Fitted {
   explicit Fitted(const Scan& points, int degree = 3)
       : scan(clean(points, {}, progress)),
-        solid(solid_boundary(scan, {}, progress)),
+        solid(solid_boundary(scan, {.holes = Holes::kAuto}, progress)),
         surface(fit_implicit(solid, scan, {}, {kTolerance, degree}, progress)) {}
 
   const Mesh& mesh() const { return surface->tessellation().mesh; }

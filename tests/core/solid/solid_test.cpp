@@ -80,7 +80,7 @@ TEST(Solid, ClosesASmallGapAndKeepsALargeOpening) {
   const Scan nicked = sphere_below(0.7965);
   expect_sound(Staged(nicked).solid.mesh, 0);
   expect_sound(Staged(sphere_below(0.78), {.holes = Holes::kKeep}).solid.mesh, 0, 1, 1);
-  expect_sound(Staged(sphere_below(0.4)).solid.mesh, 0, 1, 1);
+  expect_sound(Staged(sphere_below(0.4), {.holes = Holes::kAuto}).solid.mesh, 0, 1, 1);
 }
 
 TEST(Solid, FillsAnOpeningByContinuingTheSurfaceAndMarksIt) {

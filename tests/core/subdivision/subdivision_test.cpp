@@ -51,7 +51,8 @@ TEST(Subdivision, HasTheSizeAskedForAndFitsBetterWithMore) {
 
 TEST(Subdivision, FollowsTheRimOfAnOpenScan) {
   Staged bowl(part_of(virtual_scan(shape_named("sphere"), {.points = 8000}),
-                      [](const Vec3& point) { return point.z() < 0; }));
+                      [](const Vec3& point) { return point.z() < 0; }),
+              {.holes = Holes::kAuto});
   const Mesh mesh = subdivided(bowl)->tessellation().mesh;
   expect_sound(mesh, 0, 1, 1);
   EXPECT_LE(deviation(bowl.cleaned.points, mesh).max, kUsualTolerance);

@@ -1,0 +1,118 @@
+#include "scan/loft.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "geometry/parallel.h"
+
+namespace alphasolid {
+namespace {
+
+using Contour = std::vector<Vec3>;
+
+constexpr int kFewestRows = 3, kMostRows = 12;  // Between two contours.
+
+Vec3 centre_of(const Contour& contour) {
+  Box box;
+  for (const Vec3& point : contour) box.extend(point);
+  return box.center();
+}
+
+Vec3 tangent_at(const Contour& contour, int i) {
+  const int n = count(contour);
+  return (contour[(i + 1) % n] - contour[(i + n - 1) % n]).normalized();
+}
+
+/// Pairs of points, once round both contours and in their order, whose squared distances have the
+/// least sum (after Fuchs, Kedem and Uselton 1977).
+std::vector<Edge> rungs_between(const Contour& lower, const Contour& upper) {
+  const int n = count(lower), m = count(upper);
+  const Vec3 shift = centre_of(upper) - centre_of(lower);
+  const auto cost = [&](int i, int j) {
+    return (upper[j % m] - lower[i % n] - shift).squaredNorm();
+  };
+  // The far side of a thin part may be nearer than the own side, but it runs the other way.
+  Edge start = {0, 0};
+  double least = std::numeric_limits<double>::infinity();
+  for (int i = 0; i < n; i += 1 + n / 16) {
+    for (int j = 0; j < m; ++j) {
+      if (cost(i, j) >= least || tangent_at(lower, i).dot(tangent_at(upper, j)) < 0.5) continue;
+      least = cost(i, j);
+      start = {i, j};
+    }
+  }
+
+  Eigen::ArrayXXd totals(n + 1, m + 1);
+  const auto best_before = [&](int i, int j) -> Edge {
+    if (i == 0 || j == 0) return {std::max(i - 1, 0), std::max(j - 1, 0)};
+    const Edge single = totals(i - 1, j) < totals(i, j - 1) ? Edge{i - 1, j} : Edge{i, j - 1};
+    return totals(i - 1, j - 1) <= totals(single[0], single[1]) ? Edge{i - 1, j - 1} : single;
+  };
+  totals(0, 0) = 0;
+  for (int j = 0; j <= m; ++j) {
+    for (int i = 0; i <= n; ++i) {
+      const auto [a, b] = best_before(i, j);
+      totals(i, j) = totals(a, b) + cost(start[0] + i, start[1] + j);
+    }
+  }
+  std::vector<Edge> rungs;
+  for (Edge at = {n, m}; at != Edge{0, 0}; at = best_before(at[0], at[1]))
+    rungs.push_back({(start[0] + at[0]) % n, (start[1] + at[1]) % m});
+  return rungs;
+}
+
+/// The step to take from a contour's point for a unit rise. It is level with the contour's own
+/// normal where the bands below and above lean opposite ways, so that no ridge is overshot.
+Vec3 lean_between(const Vec3& below, const Vec3& above, const Vec3& outward, const Vec3& axis) {
+  const double a = outward.dot(below), b = outward.dot(above);
+  return axis + (a * b > 0 ? 2 * a * b / (a + b) : 0) * outward;
+}
+
+}  // namespace
+
+Scan loft(const ContourStack& stack) {
+  const std::vector<Contour>& contours = stack.contours;
+  std::vector<std::vector<Edge>> bands(contours.size() - 1);
+  parallel_for(
+      count(bands), [&](int k) { bands[k] = rungs_between(contours[k], contours[k + 1]); }, 1);
+
+  // For each point, the slope of a rung that ends there and of one that starts there.
+  std::vector<std::vector<std::array<Vec3, 2>>> slopes;
+  for (const Contour& contour : contours) slopes.emplace_back(contour.size());
+  for (int k = 0; k < count(bands); ++k) {
+    for (const auto& [i, j] : bands[k]) {
+      const Vec3 rung = contours[k + 1][j] - contours[k][i], slope = rung / stack.axis.dot(rung);
+      slopes[k][i][1] = slopes[k + 1][j][0] = slope;
+      if (k == 0) slopes[k][i][0] = slope;
+      if (k == count(bands) - 1) slopes[k + 1][j][1] = slope;
+    }
+  }
+
+  Scan surface;
+  for (int k = 0; k < count(bands); ++k) {
+    const double gap = stack.axis.dot(contours[k + 1][0] - contours[k][0]);
+    const int rows =
+        std::clamp(static_cast<int>(std::lround(gap / stack.step)), kFewestRows, kMostRows);
+    for (const auto& [i, j] : bands[k]) {
+      const Vec3 &from = contours[k][i], rung = contours[k + 1][j] - from;
+      const Vec3 first = tangent_at(contours[k], i), last = tangent_at(contours[k + 1], j);
+      // Only the bend across the surface is kept, since the rungs wander along it.
+      const auto bend = [&](const std::array<Vec3, 2>& slope, const Vec3& tangent) -> Vec3 {
+        const Vec3 outward = tangent.cross(stack.axis);
+        return outward.dot(gap * lean_between(slope[0], slope[1], outward, stack.axis) - rung) *
+               outward;
+      };
+      const Vec3 leaving = bend(slopes[k][i], first), arriving = bend(slopes[k + 1][j], last);
+      for (int row = 0; row < rows + (k == count(bands) - 1 ? 1 : 0); ++row) {
+        const double t = static_cast<double>(row) / rows;
+        surface.points.emplace_back(from + t * rung +
+                                    t * (1 - t) * ((1 - t) * leaving - t * arriving));
+        surface.normals.emplace_back(
+            ((1 - t) * first + t * last).cross(rung).normalized().cast<float>());
+      }
+    }
+  }
+  return surface;
+}
+
+}  // namespace alphasolid

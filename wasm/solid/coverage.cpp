@@ -1,0 +1,54 @@
+#include "solid/coverage.h"
+
+#include <algorithm>
+
+#include "geometry/random.h"
+
+namespace alphasolid {
+namespace {
+
+constexpr int kMostWitnesses = 400'000;
+
+int stride_for(const CleanScan& scan) { return 1 + count(scan.points) / kMostWitnesses; }
+
+std::vector<Vec3> witnesses(const CleanScan& scan, const Vec3& mask) {
+  // Voxels and sections have samples where they have no points.
+  std::vector<Vec3> chosen = scan.samples.points;
+  const int stride = stride_for(scan);
+  Random random(1);
+  for (int first = 0; first + stride <= count(scan.points); first += stride)
+    chosen.push_back(scan.points[first + random.below(stride)]);
+  for (Vec3& point : chosen) point = point.cwiseProduct(mask);
+  return chosen;
+}
+
+}  // namespace
+
+Coverage::Coverage(const CleanScan& scan, bool in_plan)
+    : samples_(scan.samples),
+      mask_(1, 1, in_plan ? 0 : 1),
+      sparser_(std::sqrt(stride_for(scan))),
+      tree_(witnesses(scan, mask_)) {}
+
+double Coverage::depth(const Triangle& samples) const {
+  Corners corners;
+  double noise = 0;
+  for (int k = 0; k < 3; ++k) {
+    corners[k] = samples_.points[samples[k]].cwiseProduct(mask_);
+    noise = std::max(noise, samples_.noise[samples[k]]);
+  }
+  Vec3 middle_of_longest;
+  double longest = -1;
+  for (int k = 0; k < 3; ++k) {
+    const Vec3 &a = corners[k], &b = corners[(k + 1) % 3];
+    if ((a - b).squaredNorm() <= longest) continue;
+    longest = (a - b).squaredNorm();
+    middle_of_longest = (a + b) / 2;
+  }
+  const double squared =
+      std::max(tree_.nearest(middle_of_longest).squared_distance,
+               tree_.nearest(point_at(corners, Vec3::Ones() / 3)).squared_distance);
+  return std::sqrt(std::max(squared - square(2 * noise), 0.0));
+}
+
+}  // namespace alphasolid
