@@ -1,6 +1,7 @@
 #include "reduce/reduce.h"
 
 #include "reduce/cone_tips.h"
+#include "reduce/crease_evidence.h"
 #include "reduce/decimate.h"
 #include "reduce/enforce.h"
 #include "reduce/optimise.h"
@@ -14,6 +15,8 @@ constexpr int kMostChecks = 6;
 constexpr double kRoughShare = 0.1;
 /// Rough sections are outlines that were traced one by one, and ridge wherever two disagree.
 constexpr double kKnifeEdge = radians(135);
+/// Of `steep_edge_ratio`, once the mesh is coarse.
+constexpr double kPartRatio = 0.75;
 
 /// A filled region has no samples, so its own faces hold it in shape.
 std::vector<Target> targets_of(const Solid& solid, const Consensus& consensus) {
@@ -51,7 +54,9 @@ TaggedMesh reduce(const Solid& solid, const CleanScan& scan, const ReduceOptions
     enforce_allowances(fitted, leash, progress);
   }
   progress.report("Finding sharp edges", 0.95);
-  return tag_features(fitted, tips, rough, options.crease_angle);
+  // A scene is parts and clutter at once, so its mean says nothing.
+  const bool prove_each = rough && (scan.viewpoint || steep_edge_ratio(fitted) > kPartRatio);
+  return tag_features(fitted, tips, prove_each, options.crease_angle);
 }
 
 }  // namespace alphasolid

@@ -265,7 +265,7 @@ void tag_edges(const FittedMesh& fitted, const std::vector<VertexId>& tips, Half
 
 }  // namespace
 
-TaggedMesh tag_features(const FittedMesh& fitted, const std::vector<VertexId>& tips, bool rough,
+TaggedMesh tag_features(const FittedMesh& fitted, const std::vector<VertexId>& tips, bool prove_each,
                         std::optional<double> crease_angle) {
   HalfEdgeMesh mesh = fitted.mesh();
   if (crease_angle) {
@@ -273,7 +273,7 @@ TaggedMesh tag_features(const FittedMesh& fitted, const std::vector<VertexId>& t
       if (!mesh.on_boundary(h)) mesh.set_sharp(h, std::abs(mesh.bend(h)) > *crease_angle);
   } else {
     tag_edges(fitted, tips, mesh);
-    if (rough && steep_edge_ratio(fitted) > kLikelyCrease) drop_unproven_creases(fitted, mesh);
+    if (prove_each) drop_unproven_creases(fitted, mesh);
   }
   TaggedMesh tagged{.mesh = mesh.compact(), .sharp_edges = mesh.compact_sharp_edges()};
   for (const VertexId v : mesh.vertices()) {

@@ -57,7 +57,7 @@ class Cleaner {
   void thin() {
     roughness_ = measure_roughness(cloud_.points(), tree_);
     noise_ = NoiseField(roughness_.noise);
-    sites_ = choose_sites(cloud_.points(), tree_, noise_);
+    sites_ = choose_sites(cloud_.points(), tree_, noise_, viewpoint_);
     drop_crowded(sites_);
   }
 
@@ -89,7 +89,7 @@ class Cleaner {
   void sample() {
     roughness_ = measure_roughness(cloud_.points(), tree_);
     noise_ = measure_local_noise(cloud_.points(), tree_, roughness_, viewpoint_.has_value());
-    sites_ = choose_sites(cloud_.points(), tree_, noise_);
+    sites_ = choose_sites(cloud_.points(), tree_, noise_, viewpoint_);
   }
 
   int set_aside(const Flags& strays) {

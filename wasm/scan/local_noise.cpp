@@ -87,7 +87,7 @@ std::optional<double> layer_thickness(std::span<const Vec3> points, const LocalF
 }
 
 /// Takes a narrow core through the cloud. Shape cancels in it, and only thickness is left.
-void measure(Probe& probe, std::span<const Vec3> points, Neighbourhood& around) {
+void measure(Probe& probe, double least_noise, std::span<const Vec3> points, Neighbourhood& around) {
   probe.measured_radius = probe.radius;
   around.gather_within(probe.centre, probe.radius);
   const LocalFit fit(around.points());
@@ -108,6 +108,8 @@ void measure(Probe& probe, std::span<const Vec3> points, Neighbourhood& around) 
   const double core = std::sqrt(std::max(squares - square(sum) / members, 0.0) / (members - 1));
   const bool rod = spread.deviations[1] < kRodAspect * spread.deviations[2];
   probe.thickness = rod ? 0 : std::min(core, fit.residual());
+  probe.layer_thickness.reset();
+  if (probe.thickness <= least_noise) return;
   probe.layer_thickness = layer_thickness(around.points(), fit);
   const std::vector<Vec3> ball = around.points();
   for (int k = 0; k < kFacets && !probe.layer_thickness; ++k) {
@@ -161,7 +163,7 @@ class NoiseSurvey {
       parallel_ranges(count(probes_), 64, [&](int begin, int end) {
         Neighbourhood around(points_, tree_);
         for (int i = begin; i < end; ++i)
-          if (probes_[i].radius > probes_[i].measured_radius) measure(probes_[i], points_, around);
+          if (probes_[i].radius > probes_[i].measured_radius) measure(probes_[i], least_noise(probes_[i]), points_, around);
       });
       own = own_noise();
       noise = regional_noise(own);

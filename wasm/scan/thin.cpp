@@ -25,6 +25,8 @@ constexpr double kReachPerLineGap = 0.2;
 /// An open surface ends at its last sites, so they are dense there. The points round a site on a
 /// rim centre 0.42 of their radius away from it.
 constexpr double kRimReach = 0.003, kOffCentre = 0.25;
+/// In radians from a sensor. The background would show between sites that are farther apart.
+constexpr double kWidestAngle = 0.04;
 constexpr double kCrowded = 0.7;  // In reaches.
 
 bool is_flat(const LocalFit& fit, double reach, double noise) {
@@ -56,7 +58,7 @@ Site make_site(int source, const Vec3& point, Neighbourhood& around, double nois
 }  // namespace
 
 std::vector<Site> choose_sites(std::span<const Vec3> points, const PointTree& tree,
-                               const NoiseField& noise) {
+                               const NoiseField& noise, const std::optional<Viewpoint>& viewpoint) {
   const double widest = count(points) > kSmallScan ? kWidestReach : 0;
   // Each block covers only its own points, so that blocks can run side by side.
   const int block = std::max(4096, count(points) / 64);
@@ -66,7 +68,8 @@ std::vector<Site> choose_sites(std::span<const Vec3> points, const PointTree& tr
     Flags covered(end - begin);
     for (int i = begin; i < end; ++i) {
       if (covered[i - begin]) continue;
-      const Site site = make_site(i, points[i], around, noise.at(points[i]), widest);
+      const double limit = viewpoint && viewpoint->sensor ? kWidestAngle * viewpoint->depth(points[i]) : widest;
+      const Site site = make_site(i, points[i], around, noise.at(points[i]), std::min(widest, limit));
       chosen[begin / block].push_back(site);
       for (const auto& [squared, j] : around.found())
         if (squared < square(site.reach) && j >= begin && j < end) covered[j - begin] = true;

@@ -6,6 +6,7 @@
 #include "geometry/point_tree.h"
 #include "scan/evidence.h"
 #include "scan/local_fit.h"
+#include "scan/viewpoint.h"
 
 namespace alphasolid {
 
@@ -25,7 +26,7 @@ struct Site {
 /// needs: far apart where it is flat, dense along edges and thin walls.
 /// The points are distinct, in unit coordinates and in spatial order.
 std::vector<Site> choose_sites(std::span<const Vec3> points, const PointTree& tree,
-                               const NoiseField& noise);
+                               const NoiseField& noise, const std::optional<Viewpoint>& viewpoint);
 
 /// Makes a site of every point.
 std::vector<Site> every_site(std::span<const Vec3> points, const PointTree& tree,

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "geometry/parallel.h"
-#include "geometry/random.h"
 #include "geometry/statistics.h"
+#include "geometry/subsample.h"
 #include "scan/local_fit.h"
 
 namespace alphasolid {
@@ -102,15 +102,6 @@ Sight look(std::span<const Vec3> points, const PointTree& tree, const Viewpoint&
   return sight;
 }
 
-std::vector<Vec3> a_few_of(std::span<const Vec3> points) {
-  const int run = 1 + count(points) / kGlancePoints;
-  Random random(1);
-  std::vector<Vec3> few;
-  for (int first = 0; first + run <= count(points); first += run)
-    few.push_back(points[first + random.below(run)]);
-  return few;
-}
-
 bool is_narrow(std::span<const Vec3> points, const Viewpoint& viewpoint) {
   Vec3 sum = Vec3::Zero();
   for (const Vec3& point : points) sum += viewpoint.ray(point);
@@ -131,7 +122,7 @@ std::optional<Viewpoint> find_viewpoint(std::span<const Vec3> points, const Poin
   if (count(points) < kFewestPoints) return std::nullopt;
   if (stated && look(points, tree, {stated}).layered < kLayeredIfStated) return Viewpoint{stated};
 
-  const std::vector<Vec3> few = a_few_of(points);
+  const std::vector<Vec3> few = at_most(points, kGlancePoints);
   const PointTree few_tree(few);
   const Viewpoint centre{origin}, above;
 

@@ -2,22 +2,17 @@
 
 #include <algorithm>
 
-#include "geometry/random.h"
+#include "geometry/subsample.h"
 
 namespace alphasolid {
 namespace {
 
-constexpr int kMostWitnesses = 400'000;
-
-int stride_for(const CleanScan& scan) { return 1 + count(scan.points) / kMostWitnesses; }
+constexpr int kMostWitnesses = 200'000;
 
 std::vector<Vec3> witnesses(const CleanScan& scan, const Vec3& mask) {
+  std::vector<Vec3> chosen = at_most(scan.points, kMostWitnesses);
   // Voxels and sections have samples where they have no points.
-  std::vector<Vec3> chosen = scan.samples.points;
-  const int stride = stride_for(scan);
-  Random random(1);
-  for (int first = 0; first + stride <= count(scan.points); first += stride)
-    chosen.push_back(scan.points[first + random.below(stride)]);
+  chosen.insert(chosen.end(), scan.samples.points.begin(), scan.samples.points.end());
   for (Vec3& point : chosen) point = point.cwiseProduct(mask);
   return chosen;
 }
@@ -27,7 +22,7 @@ std::vector<Vec3> witnesses(const CleanScan& scan, const Vec3& mask) {
 Coverage::Coverage(const CleanScan& scan, bool in_plan)
     : samples_(scan.samples),
       mask_(1, 1, in_plan ? 0 : 1),
-      sparser_(std::sqrt(stride_for(scan))),
+      sparser_(std::sqrt(std::max(1.0 * count(scan.points) / kMostWitnesses, 1.0))),
       tree_(witnesses(scan, mask_)) {}
 
 double Coverage::depth(const Triangle& samples) const {

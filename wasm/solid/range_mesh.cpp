@@ -23,7 +23,9 @@ constexpr double kDeepestShadow = 0.007, kDeepestClearing = 0.025;
 /// A rim face with a wider angle opposite the rim is a sliver, whose normal means nothing.
 constexpr double kSliverAngle = radians(140);
 constexpr double kFoldedRim = radians(60);
-constexpr int kCrumbFaces = 24;
+/// A piece is dropped if it has fewer faces, and stands for less than this share of the points.
+constexpr int kCrumbFaces = 40;
+constexpr double kCrumbShare = 0.01;
 constexpr int kPeelRounds = 6;
 constexpr double kWorthFlipping = radians(30), kFold = radians(100);
 constexpr int kFlipRounds = 4;
@@ -60,6 +62,7 @@ class RangeMesher {
  public:
   explicit RangeMesher(const CleanScan& scan)
       : viewpoint_(*scan.viewpoint),
+        points_(count(scan.points)),
         coverage_(scan, !viewpoint_.sensor),
         mesh_(triangulated(scan.samples.points, viewpoint_)),
         depths_(mesh_.face_slots()),
@@ -84,9 +87,9 @@ class RangeMesher {
       }
     }
     if (viewpoint_.sensor) cut_folds(removed);
-    remove_faces(mesh_, removed, kCrumbFaces);
+    remove_faces(mesh_, removed, 0);
     for (int round = 0; round < kPeelRounds && peel_slivers();) ++round;
-    remove_faces(mesh_, Flags(bare_.size()), kCrumbFaces);
+    remove_faces(mesh_, crumbs(), 0);
 
     Solid solid{.mesh = mesh_.compact()};
     std::vector<double> radii = {0};
@@ -202,6 +205,18 @@ class RangeMesher {
     return close_small && depth < deepest ? Verdict::kFilled : Verdict::kOpen;
   }
 
+  /// What is close to the sensor has few faces, but very many points.
+  Flags crumbs() const {
+    Flags found(bare_.size());
+    for (const std::vector<FaceId>& piece : regions_of(mesh_, Flags(bare_.size(), true))) {
+      double points = 0;
+      for (const FaceId f : piece) points += area_normal(mesh_.corners(f)).norm() / 2 / square(pitch(f));
+      if (count(piece) >= kCrumbFaces || points >= kCrumbShare * points_) continue;
+      for (const FaceId f : piece) found[f] = true;
+    }
+    return found;
+  }
+
   /// Whether the face on this rim edge is a sliver as seen, or hangs from a silhouette.
   bool is_ragged(HalfEdgeId h) const {
     const Vec3 tip = viewpoint_.chart(mesh_.point(mesh_.opposite(h)));
@@ -228,6 +243,7 @@ class RangeMesher {
   }
 
   Viewpoint viewpoint_;
+  int points_;
   Coverage coverage_;
   HalfEdgeMesh mesh_;
   std::vector<double> depths_;
