@@ -24,7 +24,7 @@ constexpr double kDeepestShadow = 0.007, kDeepestClearing = 0.025;
 constexpr double kSliverAngle = radians(140);
 constexpr double kFoldedRim = radians(60);
 /// A piece is dropped if it has fewer faces, and stands for less than this share of the points.
-constexpr int kCrumbFaces = 40;
+constexpr int kCrumbFaces = 60;
 constexpr double kCrumbShare = 0.01;
 constexpr int kPeelRounds = 6;
 constexpr double kWorthFlipping = radians(30), kFold = radians(100);
@@ -178,7 +178,9 @@ class RangeMesher {
     for (const HalfEdgeId h : mesh_.edges()) {
       if (mesh_.on_boundary(h) || std::abs(mesh_.bend(h)) < kFold) continue;
       const FaceId a = face_of(h), b = face_of(mesh_.twin(h));
-      if (!removed[a] && !removed[b]) removed[frontality(a) < frontality(b) ? a : b] = true;
+      const FaceId steeper = frontality(a) < frontality(b) ? a : b;
+      // A small fold is within the tolerance, and reduction smooths it, but a hole would stay.
+      if (!removed[a] && !removed[b] && box_of(mesh_.corners(steeper)).diagonal().norm() > kDeepestShadow) removed[steeper] = true;
     }
   }
 
