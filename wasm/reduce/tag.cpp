@@ -265,8 +265,8 @@ void tag_edges(const FittedMesh& fitted, const std::vector<VertexId>& tips, Half
 
 }  // namespace
 
-TaggedMesh tag_features(const FittedMesh& fitted, const std::vector<VertexId>& tips, bool prove_each,
-                        std::optional<double> crease_angle) {
+TaggedMesh tag_features(const FittedMesh& fitted, const std::vector<VertexId>& tips,
+                        bool prove_each, std::optional<double> crease_angle) {
   HalfEdgeMesh mesh = fitted.mesh();
   if (crease_angle) {
     for (const HalfEdgeId h : mesh.edges())

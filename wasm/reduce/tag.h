@@ -10,7 +10,7 @@ namespace alphasolid {
 /// edges; curved fits to the targets on either side decide. The cones' `tips` become singular.
 /// With `prove_each`, two sheets must also fit much better than one.
 /// A `crease_angle` overrides all that: the edges that bend more are the creases.
-TaggedMesh tag_features(const FittedMesh& fitted, const std::vector<VertexId>& tips, bool prove_each,
-                        std::optional<double> crease_angle);
+TaggedMesh tag_features(const FittedMesh& fitted, const std::vector<VertexId>& tips,
+                        bool prove_each, std::optional<double> crease_angle);
 
 }  // namespace alphasolid

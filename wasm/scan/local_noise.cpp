@@ -87,7 +87,8 @@ std::optional<double> layer_thickness(std::span<const Vec3> points, const LocalF
 }
 
 /// Takes a narrow core through the cloud. Shape cancels in it, and only thickness is left.
-void measure(Probe& probe, double least_noise, std::span<const Vec3> points, Neighbourhood& around) {
+void measure(Probe& probe, double least_noise, std::span<const Vec3> points,
+             Neighbourhood& around) {
   probe.measured_radius = probe.radius;
   around.gather_within(probe.centre, probe.radius);
   const LocalFit fit(around.points());
@@ -163,7 +164,8 @@ class NoiseSurvey {
       parallel_ranges(count(probes_), 64, [&](int begin, int end) {
         Neighbourhood around(points_, tree_);
         for (int i = begin; i < end; ++i)
-          if (probes_[i].radius > probes_[i].measured_radius) measure(probes_[i], least_noise(probes_[i]), points_, around);
+          if (probes_[i].radius > probes_[i].measured_radius)
+            measure(probes_[i], least_noise(probes_[i]), points_, around);
       });
       own = own_noise();
       noise = regional_noise(own);

@@ -68,8 +68,10 @@ std::vector<Site> choose_sites(std::span<const Vec3> points, const PointTree& tr
     Flags covered(end - begin);
     for (int i = begin; i < end; ++i) {
       if (covered[i - begin]) continue;
-      const double limit = viewpoint && viewpoint->sensor ? kWidestAngle * viewpoint->depth(points[i]) : widest;
-      const Site site = make_site(i, points[i], around, noise.at(points[i]), std::min(widest, limit));
+      const double limit =
+          viewpoint && viewpoint->sensor ? kWidestAngle * viewpoint->depth(points[i]) : widest;
+      const Site site =
+          make_site(i, points[i], around, noise.at(points[i]), std::min(widest, limit));
       chosen[begin / block].push_back(site);
       for (const auto& [squared, j] : around.found())
         if (squared < square(site.reach) && j >= begin && j < end) covered[j - begin] = true;

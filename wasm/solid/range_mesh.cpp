@@ -180,7 +180,9 @@ class RangeMesher {
       const FaceId a = face_of(h), b = face_of(mesh_.twin(h));
       const FaceId steeper = frontality(a) < frontality(b) ? a : b;
       // A small fold is within the tolerance, and reduction smooths it, but a hole would stay.
-      if (!removed[a] && !removed[b] && box_of(mesh_.corners(steeper)).diagonal().norm() > kDeepestShadow) removed[steeper] = true;
+      if (!removed[a] && !removed[b] &&
+          box_of(mesh_.corners(steeper)).diagonal().norm() > kDeepestShadow)
+        removed[steeper] = true;
     }
   }
 
@@ -212,7 +214,8 @@ class RangeMesher {
     Flags found(bare_.size());
     for (const std::vector<FaceId>& piece : regions_of(mesh_, Flags(bare_.size(), true))) {
       double points = 0;
-      for (const FaceId f : piece) points += area_normal(mesh_.corners(f)).norm() / 2 / square(pitch(f));
+      for (const FaceId f : piece)
+        points += area_normal(mesh_.corners(f)).norm() / 2 / square(pitch(f));
       if (count(piece) >= kCrumbFaces || points >= kCrumbShare * points_) continue;
       for (const FaceId f : piece) found[f] = true;
     }

@@ -8,6 +8,7 @@
 #include "geometry/triangle_tree.h"
 #include "measure/topology.h"
 #include "solid/alpha_family.h"
+#include "solid/bores.h"
 #include "solid/doubt.h"
 #include "solid/enclosure.h"
 #include "solid/fill.h"
@@ -196,12 +197,15 @@ Solid finished(const Shell& shell, const Samples& samples, const SolidOptions& o
   // The plain alpha-solid keeps its crumbs and its facets: they show what the chosen alpha does.
   if (!options.alpha || count(closed) < count(shell.gaps.gaps)) remove_faces(mesh, opened);
   for (Gap& gap : closed) std::erase_if(gap.faces, [&](FaceId f) { return !mesh.alive(f); });
+  std::vector<FaceId> tubes;
+  if (options.holes == Holes::kObject && !options.alpha) tubes = join_bores(mesh, closed);
   tidy_rims(mesh, samples, shell.gaps.coarseness);
   if (options.holes == Holes::kAuto || options.holes == Holes::kObject)
     for (Gap& gap : close_small_loops(mesh, samples, kOpeningDepth, kOpeningPerSpacing))
       closed.push_back(std::move(gap));
-  const Filling filling =
+  Filling filling =
       options.alpha ? mark_gaps(mesh, closed) : fair_gaps(mesh, closed, count(samples.points));
+  for (const FaceId f : tubes) filling.faces[f] = true;
 
   Solid solid{.mesh = with_sheets_turned(mesh, samples.facing),
               .alpha = shell.alpha,

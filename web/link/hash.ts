@@ -21,7 +21,14 @@ function oneOf<Name extends string>(names: readonly Name[]): Kind<Name> {
   );
 }
 
-const plainColourings = oneOf(['natural', 'plain', 'deviation', 'noise', 'patches', 'views'] as const);
+const plainColourings = oneOf([
+  'natural',
+  'plain',
+  'deviation',
+  'noise',
+  'patches',
+  'views',
+] as const);
 const colouring: Kind<Colouring> = {
   ...plainColourings,
   expected: `${plainColourings.expected}, field:NAME`,

@@ -46,7 +46,8 @@ export type Results = { [Name in Stage]?: StageResult<Name> } & { cleaning?: Cle
 
 export type ViewStage = 'points' | Stage;
 
-export type Colouring = 'natural' | 'plain' | 'deviation' | 'noise' | 'patches' | 'views' | `field:${string}`;
+export type Colouring =
+  'natural' | 'plain' | 'deviation' | 'noise' | 'patches' | 'views' | `field:${string}`;
 
 export interface Display {
   shading: Shading;

@@ -95,6 +95,19 @@ TEST(Openings, AnUnseenBaseClosesFlatUnlessAnotherRuleIsChosen) {
   expect_sound(Staged(scan, {.holes = Holes::kAuto}).solid.mesh, 0, 1, 1);
 }
 
+TEST(Openings, ABoreWhoseMiddleWasNotSeenGoesThrough) {
+  Scan scan = part_of(virtual_scan(shape_named("cube"), {.points = 20000}),
+                      [](const Vec3& p) { return p.head<2>().norm() > 0.15; });
+  const Scan ends = scattered(900, [](double u, double v) {
+    return Vec3(0.15 * std::cos(2 * kPi * u), 0.15 * std::sin(2 * kPi * u),
+                std::copysign(0.35, v - 0.5) + 0.3 * (v - 0.5));
+  });
+  scan.points.insert(scan.points.end(), ends.points.begin(), ends.points.end());
+  const Staged staged(scan);
+  expect_sound(staged.solid.mesh, 1);
+  EXPECT_NEAR(scan_volume(staged), 1 - kPi * square(0.15), 0.015);
+}
+
 TEST(Openings, ThePlainAlphaSolidHonoursTheRule) {
   const Scan bowl = part_of(virtual_scan(shape_named("sphere"), {.points = 3000}),
                             [](const Vec3& p) { return p.z() < 0.4; });
