@@ -55,8 +55,12 @@ Json view_sculpturing(Call& call) {
   const Frame& frame = call.pipeline().cleaned(settings, call).frame;
   const bool after = value_of(call, 0) > 0;
   const SparseFamily& sparse = call.pipeline().sparse_family(settings, call);
-  const Solid solid = solid_boundary({.samples = sparse.samples},
-                                     {.alpha = sparse.searched_radius, .sculpt = after}, call);
+  CleanScan few;
+  few.samples = sparse.samples;
+  few.samples.pitch = few.samples.spacing;
+  few.samples.noise.resize(few.samples.points.size());
+  const Solid solid = solid_boundary(
+      few, {.holes = Holes::kFill, .alpha = sparse.searched_radius, .sculpt = after}, call);
   return {{"mesh", View(call, frame).mesh(solid.mesh)}, {"value", after ? 1 : 0}};
 }
 
