@@ -125,8 +125,8 @@ export const OPTIONS: { [Name in OptionName]: Option<Settings[Name]> } = {
     kind: creases,
     default: 'auto',
     stage: 'reduced',
-    label: 'Creases',
-    help: 'Sharp edges: where the points show one, nowhere, or where the mesh bends by over an angle.',
+    label: 'Sharp edges',
+    help: 'Creases: where the points show one, nowhere, or where the mesh bends by over an angle.',
   },
   alpha: {
     kind: length,

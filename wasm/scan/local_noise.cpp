@@ -32,16 +32,20 @@ constexpr double kSpreadMargin = 1.5;
 
 /// Less noise than this, in spacings and in the scan's overall noise, is the error of measuring.
 constexpr double kLeastPerSpacing = 0.12, kLeastPerOverall = 1.5;
+/// In spacings. Where an object was scanned this precisely, slight roughness is its own fine shape.
+constexpr double kPreciseScan = 0.05, kLeastIfPrecise = 0.25;
+/// So is roughness in under this share of the probes.
+constexpr double kRoughShareIfPrecise = 0.05;
 
 /// Two layers leave this share of one fit's residual at most. Noise that is split leaves 0.5 to
 /// 0.6.
 constexpr double kTwoLayers = 0.4;
 constexpr int kFewestInLayer = 8;
 constexpr double kMostBetween = 0.1;  // The share of the points that may lie midway.
-/// Among edges and fine detail some small facet is flat: by these shares of the cloud's thickness
+/// Among edges and fine detail some small facet is calm: by these shares of the cloud's thickness
 /// and of its own radius. In noise none is.
-constexpr int kFacetPoints = 8, kFacets = 5;
-constexpr double kFacetPerThickness = 0.2, kFacetPerRadius = 0.06;
+constexpr int kFlatFacetPoints = 8, kCurvedFacetPoints = 14, kFacets = 5;
+constexpr double kFlatFacet = 0.2, kCurvedFacet = 0.38, kFacetPerRadius = 0.06;
 /// Width over length, below which a neighbourhood is a rod, whose girth is no noise.
 constexpr double kRodAspect = 0.45;
 /// Shares of the rays that escape: from a side that is outside, and by leaks from one that is not.
@@ -86,6 +90,29 @@ std::optional<double> layer_thickness(std::span<const Vec3> points, const LocalF
   return thickness < kTwoLayers * middle.residual() ? std::optional(thickness) : std::nullopt;
 }
 
+struct Facet {
+  Vec3 centre, normal;
+  double radius, residual;
+  double sag;  // How far its own points may be from its plane.
+};
+
+/// The few points at a place, if they lie on a plane, or on a tight curve, far more closely than a
+/// cloud of this thickness would.
+std::optional<Facet> calm_facet(const Vec3& place, double thickness, Neighbourhood& around) {
+  for (const int size : {kFlatFacetPoints, kCurvedFacetPoints}) {
+    const double radius = around.gather_patch(place, size);
+    // Any two scan lines lie in a plane.
+    if (count(around.found()) > size) continue;
+    const Spread spread = spread_of(around.points());
+    const bool flat = size == kFlatFacetPoints;
+    const double residual = flat ? spread.deviations[0] : LocalFit(around.points()).residual();
+    if (residual <=
+        std::min((flat ? kFlatFacet : kCurvedFacet) * thickness, kFacetPerRadius * radius))
+      return Facet{spread.centre, spread.axes.col(0), radius, residual, 3 * spread.deviations[0]};
+  }
+  return std::nullopt;
+}
+
 /// Takes a narrow core through the cloud. Shape cancels in it, and only thickness is left.
 void measure(Probe& probe, double least_noise, std::span<const Vec3> points,
              Neighbourhood& around) {
@@ -114,31 +141,27 @@ void measure(Probe& probe, double least_noise, std::span<const Vec3> points,
   probe.layer_thickness = layer_thickness(around.points(), fit);
   const std::vector<Vec3> ball = around.points();
   for (int k = 0; k < kFacets && !probe.layer_thickness; ++k) {
-    const double radius =
-        around.gather_patch(points[by_offset[k * members / kFacets].second], kFacetPoints);
-    // Any two scan lines lie in a plane.
-    if (count(around.found()) > kFacetPoints) continue;
-    const Spread facet = spread_of(around.points());
-    if (facet.deviations[0] >
-        std::min(kFacetPerThickness * probe.thickness, kFacetPerRadius * radius))
-      continue;
+    const std::optional<Facet> facet =
+        calm_facet(points[by_offset[k * members / kFacets].second], probe.thickness, around);
+    if (!facet) continue;
     const auto lies_over = [&](const Vec3& point) {
-      const double height = facet.axes.col(0).dot(point - facet.centre);
-      return std::abs(height) > probe.thickness &&
-             (point - facet.centre).squaredNorm() - square(height) < square(0.7 * radius);
+      const double height = facet->normal.dot(point - facet->centre);
+      return std::abs(height) > std::max(probe.thickness, facet->sag) &&
+             (point - facet->centre).squaredNorm() - square(height) < square(0.7 * facet->radius);
     };
     if (std::any_of(ball.begin(), ball.end(), lies_over)) {
-      probe.layer_thickness = facet.deviations[0];
+      probe.layer_thickness = facet->residual;
     } else {
-      probe.thickness = facet.deviations[0];
+      probe.thickness = facet->residual;
     }
   }
 }
 
 class NoiseSurvey {
  public:
-  NoiseSurvey(std::span<const Vec3> points, const PointTree& tree, const Roughness& overall)
-      : points_(points), tree_(tree), overall_(overall) {
+  NoiseSurvey(std::span<const Vec3> points, const PointTree& tree, const Roughness& overall,
+              bool precise)
+      : points_(points), tree_(tree), overall_(overall), precise_(precise) {
     const int stride = std::max(kPointsPerProbe, count(points) / kMostProbes);
     for (int i = 0; i < count(points); i += stride) places_.push_back(points[i]);
     probes_.resize(places_.size());
@@ -179,6 +202,10 @@ class NoiseSurvey {
         grown = true;
       }
     }
+    const auto rough = std::count_if(noise.begin(), noise.end(),
+                                     [&](double value) { return value > overall_.noise; });
+    if (precise_ && static_cast<double>(rough) < kRoughShareIfPrecise * count(noise))
+      noise.assign(noise.size(), overall_.noise);
     const double drift = misregistration(own);
     for (double& value : noise) value = std::max(value, drift);
     return spread(std::move(noise), own);
@@ -186,7 +213,8 @@ class NoiseSurvey {
 
  private:
   double least_noise(const Probe& probe) const {
-    return std::max(kLeastPerSpacing * probe.spacing, kLeastPerOverall * overall_.noise);
+    return std::max((precise_ ? kLeastIfPrecise : kLeastPerSpacing) * probe.spacing,
+                    kLeastPerOverall * overall_.noise);
   }
 
   /// A wall has the outside on both sides and a slot on neither. A doubled layer has it on one.
@@ -258,6 +286,7 @@ class NoiseSurvey {
   std::span<const Vec3> points_;
   const PointTree& tree_;
   Roughness overall_;
+  bool precise_;
   std::vector<Vec3> places_;
   std::vector<Probe> probes_;
   std::vector<std::vector<Neighbour>> regions_;
@@ -289,7 +318,8 @@ void add_depth_steps(std::span<const Vec3> points, std::span<const Vec3> places,
 NoiseField measure_local_noise(std::span<const Vec3> points, const PointTree& tree,
                                const Roughness& overall, bool stepped) {
   if (count(points) < 4 * kRegionProbes * kPointsPerProbe) return NoiseField(overall.noise);
-  NoiseSurvey survey(points, tree, overall);
+  const bool precise = !stepped && overall.noise < kPreciseScan * overall.spacing;
+  NoiseSurvey survey(points, tree, overall, precise);
   std::vector<double> noise = survey.run();
   if (stepped) add_depth_steps(points, survey.places(), noise);
   return {survey.places(), std::move(noise)};

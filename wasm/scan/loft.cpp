@@ -27,6 +27,7 @@ Scan loft(const ContourStack& stack) {
 
   // For each point, the slope of a rung that ends there and of one that starts there.
   std::vector<std::vector<std::array<Vec3, 2>>> slopes;
+  slopes.reserve(contours.size());
   for (const Contour& contour : contours) slopes.emplace_back(contour.size());
   for (int k = 0; k < count(bands); ++k) {
     for (const auto& [i, j] : bands[k]) {
