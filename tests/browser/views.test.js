@@ -15,6 +15,7 @@ test('every way of drawing a surface gives its own picture', async () => {
     creases: () => user.field('Creases').uncheck(),
     points: () => user.field('Points').check(),
     patches: () => user.field('Colour by').selectOption('Patches'),
+    noise: () => user.field('Colour by').selectOption('Noise'),
     deviation: () => user.field('Colour by').selectOption('Deviation'),
     up: () => user.field('Y').check(),
   });

@@ -34,8 +34,8 @@ constexpr double kSpreadMargin = 1.5;
 constexpr double kLeastPerSpacing = 0.12, kLeastPerOverall = 1.5;
 /// In spacings. Where an object was scanned this precisely, slight roughness is its own fine shape.
 constexpr double kPreciseScan = 0.05, kLeastIfPrecise = 0.25;
-/// So is roughness in under this share of the probes.
-constexpr double kRoughShareIfPrecise = 0.05;
+/// Roughness in under this share of the probes is more likely a fin or a tip than a patch of noise.
+constexpr double kRoughShare = 0.02, kRoughShareIfPrecise = 0.05;
 
 /// Two layers leave this share of one fit's residual at most. Noise that is split leaves 0.5 to
 /// 0.6.
@@ -204,7 +204,7 @@ class NoiseSurvey {
     }
     const auto rough = std::count_if(noise.begin(), noise.end(),
                                      [&](double value) { return value > overall_.noise; });
-    if (precise_ && static_cast<double>(rough) < kRoughShareIfPrecise * count(noise))
+    if (static_cast<double>(rough) < (precise_ ? kRoughShareIfPrecise : kRoughShare) * count(noise))
       noise.assign(noise.size(), overall_.noise);
     const double drift = misregistration(own);
     for (double& value : noise) value = std::max(value, drift);

@@ -153,8 +153,7 @@ Gaps find_gaps(const HalfEdgeMesh& mesh, const Samples& samples, const Coverage&
     large[f] = sizes[f] > kLargeFace * found.coarseness || bareness[f] > kBare;
   });
   for (const FaceId f : mesh.faces())
-    if (sizes[f] > kTypicalFace && lies_across(mesh.triangle(f), normals))
-      found.bridges.push_back(f);
+    if (bareness[f] > kBare && lies_across(mesh.triangle(f), normals)) found.bridges.push_back(f);
   const PointTree tree(samples.points);
   for (auto& region : regions_of(mesh, large)) {
     Gap gap = measure_gap(mesh, std::move(region), samples, tree);

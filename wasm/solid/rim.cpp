@@ -15,6 +15,8 @@ constexpr double kWidestNotch = radians(150);
 constexpr double kLongestBridge = 4;
 constexpr double kLeastQuality = 0.1;
 constexpr int kMostRounds = 12;
+constexpr int kShortestOutline =
+    10;  // In edges. A piece with a shorter one was dropped as a crumb.
 
 /// The boundary half-edge that ends where `h` starts.
 HalfEdgeId before(const HalfEdgeMesh& mesh, HalfEdgeId h) {
@@ -162,8 +164,11 @@ void tidy_rims(HalfEdgeMesh& mesh, const Samples& samples, double coarseness) {
       break;
 }
 
-std::vector<Gap> close_small_loops(HalfEdgeMesh& mesh, const Samples& samples, double radius,
-                                   double spacings) {
+namespace {
+
+/// Adds the vertices of the loops that stay open to `stubborn`.
+std::vector<Gap> clip_small_loops(HalfEdgeMesh& mesh, const Samples& samples, double radius,
+                                  double spacings, std::vector<VertexId>& stubborn) {
   CrossingGuard guard(mesh);
   std::vector<Gap> gaps;
   for (const auto& loop : boundary_loops(mesh)) {
@@ -180,11 +185,32 @@ std::vector<Gap> close_small_loops(HalfEdgeMesh& mesh, const Samples& samples, d
       outward += mesh.normal(face_of(h));
     }
     // A loop that runs the other way is the outline of a small sheet, and no hole in one.
-    const bool outline = enclosed.normalized().dot(outward) < -0.7 * count(loop);
+    const bool outline =
+        count(loop) >= kShortestOutline && enclosed.normalized().dot(outward) < -0.7 * count(loop);
     if (outline || gap.depth > std::max(radius, spacings * gap.spacing)) continue;
     gap.faces = clip_ears(mesh, guard, loop);
+    if (std::any_of(loop.begin(), loop.end(), [&](VertexId v) { return mesh.on_boundary(v); }))
+      stubborn.insert(stubborn.end(), loop.begin(), loop.end());
     gaps.push_back(std::move(gap));
   }
+  return gaps;
+}
+
+}  // namespace
+
+std::vector<Gap> close_small_loops(HalfEdgeMesh& mesh, const Samples& samples, double radius,
+                                   double spacings) {
+  std::vector<VertexId> stubborn;
+  std::vector<Gap> gaps = clip_small_loops(mesh, samples, radius, spacings, stubborn);
+  if (stubborn.empty()) return gaps;
+  // A fold is in the way. Without the faces round it, the loop closes or joins the rim beside it.
+  Flags removed(mesh.face_slots());
+  for (const VertexId v : stubborn)
+    for (const HalfEdgeId h : mesh.fan(v)) removed[face_of(h)] |= mesh.on_boundary(v) ? 1 : 0;
+  remove_faces(mesh, removed);
+  for (Gap& gap : gaps) std::erase_if(gap.faces, [&](FaceId f) { return !mesh.alive(f); });
+  for (Gap& gap : clip_small_loops(mesh, samples, radius, spacings, stubborn))
+    gaps.push_back(std::move(gap));
   return gaps;
 }
 

@@ -203,6 +203,8 @@ Solid finished(const Shell& shell, const Samples& samples, const SolidOptions& o
   if (options.holes == Holes::kAuto || options.holes == Holes::kObject)
     for (Gap& gap : close_small_loops(mesh, samples, kOpeningDepth, kOpeningPerSpacing))
       closed.push_back(std::move(gap));
+  // Closing a loop can take faces away too.
+  for (Gap& gap : closed) std::erase_if(gap.faces, [&](FaceId f) { return !mesh.alive(f); });
   Filling filling =
       options.alpha ? mark_gaps(mesh, closed) : fair_gaps(mesh, closed, count(samples.points));
   for (const FaceId f : tubes) filling.faces[f] = true;
