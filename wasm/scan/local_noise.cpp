@@ -213,8 +213,12 @@ class NoiseSurvey {
 
  private:
   double least_noise(const Probe& probe) const {
-    return std::max((precise_ ? kLeastIfPrecise : kLeastPerSpacing) * probe.spacing,
-                    kLeastPerOverall * overall_.noise);
+    return std::max(kLeastPerSpacing * probe.spacing, kLeastPerOverall * overall_.noise);
+  }
+
+  /// Layers are a sign of their own, but mere roughness has to be greater on a precise scan.
+  double least_roughness(const Probe& probe) const {
+    return std::max(least_noise(probe), precise_ ? kLeastIfPrecise * probe.spacing : 0);
   }
 
   /// A wall has the outside on both sides and a slot on neither. A doubled layer has it on one.
@@ -252,7 +256,7 @@ class NoiseSurvey {
       values.clear();
       for (const Neighbour& other : regions_[i]) values.push_back(own[other.index]);
       const double found = std::min(median(values), kCalmMargin * quantile(values, kCalmShare));
-      regional[i] = found > least_noise(probes_[i]) ? found : overall_.noise;
+      regional[i] = found > least_roughness(probes_[i]) ? found : overall_.noise;
     }
     return regional;
   }
