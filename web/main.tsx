@@ -11,9 +11,9 @@ import { render } from 'preact';
 
 import { bindAddressBar } from './link/address-bar.ts';
 import { install } from './offline/install.ts';
-import { App } from './panels/app.tsx';
-import { bindFileDrops } from './panels/file-drop.tsx';
-import { bindShortcuts } from './panels/shortcuts.ts';
+import { App } from './panels/shell/app.tsx';
+import { bindFileDrops } from './panels/shell/file-drop.tsx';
+import { bindShortcuts } from './panels/shell/shortcuts.ts';
 import { warmUp } from './state/jobs.ts';
 import { rememberWork } from './state/last-work.ts';
 

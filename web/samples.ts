@@ -1,5 +1,5 @@
 import type { ScannerOptions } from '../shared/samples.ts';
-import type { Colouring } from './state/state.ts';
+import type { Colouring } from './state/view.ts';
 
 interface Sample extends Omit<ScannerOptions, 'shape'> {
   title: string;

@@ -3,7 +3,8 @@ import { InputError } from '../../shared/engine/failure.ts';
 import { choice, type Kind } from '../../shared/option-kinds.ts';
 import { formatSettings, parseSettings, parseValue, stages, upAxes } from '../../shared/options.ts';
 import { SAMPLE_NAMES, type SampleName } from '../samples.ts';
-import { type Colouring, INITIAL_STATE, type Source, type State } from '../state/state.ts';
+import { INITIAL_STATE, type Source, type State } from '../state/state.ts';
+import type { Colouring } from '../state/view.ts';
 import { STEP_NAMES } from '../tour/steps.ts';
 import type { Pose } from '../viewer/drawables.ts';
 

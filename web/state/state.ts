@@ -7,9 +7,9 @@ import type { Picks, Preparation, Prepared } from '../../shared/prepare.ts';
 import type { Vector } from '../../shared/stages.ts';
 import type { SampleName } from '../samples.ts';
 import type { Tour } from '../tour/steps.ts';
-import type { Pose, Section, Shading, UpAxis } from '../viewer/drawables.ts';
 import type { CleanResult, Opened, StageResult } from '../worker/service.ts';
 import type { MeshGeometry, PointsView } from '../worker/views.ts';
+import { type Display, INITIAL_VIEW, type ViewState } from './view.ts';
 
 export type Source =
   | { kind: 'sample'; name: SampleName }
@@ -46,23 +46,6 @@ export type Results = { [Name in Stage]?: StageResult<Name> } & { cleaning?: Cle
 
 export type ViewStage = 'points' | Stage;
 
-export type Colouring =
-  'natural' | 'plain' | 'deviation' | 'noise' | 'patches' | 'views' | `field:${string}`;
-
-export interface Display {
-  shading: Shading;
-  colouring: Colouring;
-  creases: boolean;
-  points: boolean;
-  doubts: boolean;
-  cage: boolean;
-  contours: boolean;
-  regions: boolean;
-  relief: boolean;
-}
-
-export type Tool = 'orbit' | 'ruler' | 'box' | 'lasso' | 'lay';
-
 export interface Message {
   tone: 'error' | 'info';
   text: string;
@@ -73,7 +56,7 @@ export interface Message {
   columns?: { table: TablePreview; assign: (columns: string) => void };
 }
 
-export interface State {
+export interface State extends ViewState {
   scan: Scan | undefined;
   settings: Settings;
   /** Each stays, with the settings that it was made for, until the next is ready. */
@@ -85,20 +68,11 @@ export interface State {
   comparison: Partial<Record<Method, StageResult<'surface'> | string>>;
   /** The stage asked for. Until it is ready, the last one before it is shown. */
   stage: ViewStage;
-  display: Display;
-  up: UpAxis;
-  /** Missing until the user moves the camera. */
-  camera: Pose | undefined;
-  section: Section | undefined;
-  tool: Tool;
-  ruler: Vector[];
   selection: Int32Array | undefined;
   pairing: Pairing | undefined;
   picks: Picks[];
   /** What the result is moved by when it is saved on its own axes. */
   motion: number[] | undefined;
-  /** The CAD face whose dimensions are shown. */
-  face: number | undefined;
   tour: Tour | undefined;
   sandbox: boolean;
   embedded: boolean;
@@ -106,6 +80,7 @@ export interface State {
 }
 
 export const INITIAL_STATE: State = {
+  ...INITIAL_VIEW,
   scan: undefined,
   settings: DEFAULT_SETTINGS,
   results: {},
@@ -113,27 +88,10 @@ export const INITIAL_STATE: State = {
   comparing: false,
   comparison: {},
   stage: 'surface',
-  display: {
-    shading: 'smooth',
-    colouring: 'natural',
-    creases: true,
-    points: false,
-    doubts: true,
-    cage: false,
-    contours: true,
-    regions: false,
-    relief: false,
-  },
-  up: 'z',
-  camera: undefined,
-  section: undefined,
-  tool: 'orbit',
-  ruler: [],
   selection: undefined,
   pairing: undefined,
   picks: [],
   motion: undefined,
-  face: undefined,
   tour: undefined,
   sandbox: false,
   embedded: false,

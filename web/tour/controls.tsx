@@ -5,7 +5,7 @@ import { formatMeasure } from '../../shared/verdict.ts';
 import { counted } from '../../shared/wording.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Segmented, Slider } from '../controls/fields.tsx';
-import { frameOn } from '../panels/view-actions.ts';
+import { frameOn } from '../panels/viewport/view-actions.ts';
 import { unitOf } from '../state/derived.ts';
 import { state } from '../state/state.ts';
 import type { Lessons, StepName } from '../worker/lessons.ts';

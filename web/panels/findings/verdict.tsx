@@ -1,17 +1,17 @@
 import { computed } from '@preact/signals';
 import { CircleCheck, Info, Play, TriangleAlert } from 'lucide-preact';
 
-import { bodyFindings } from '../../shared/bodies.ts';
-import { designFindings } from '../../shared/design.ts';
-import { type Advice, preparationAdvice } from '../../shared/prepare.ts';
-import { keepsTolerance } from '../../shared/stages.ts';
-import { type Finding, verdict } from '../../shared/verdict.ts';
-import { Button } from '../controls/buttons.tsx';
-import { isStale, judgedResult, shownDesign, unitOf } from '../state/derived.ts';
-import { activity } from '../state/jobs.ts';
-import { reconstruct } from '../state/reconstruct.ts';
-import { type Scan, type State, state } from '../state/state.ts';
-import { Remedy } from './preparation.tsx';
+import { bodyFindings } from '../../../shared/bodies.ts';
+import { designFindings } from '../../../shared/design.ts';
+import { type Advice, preparationAdvice } from '../../../shared/prepare.ts';
+import { keepsTolerance } from '../../../shared/stages.ts';
+import { type Finding, verdict } from '../../../shared/verdict.ts';
+import { Button } from '../../controls/buttons.tsx';
+import { isStale, judgedResult, shownDesign, unitOf } from '../../state/derived.ts';
+import { activity } from '../../state/jobs.ts';
+import { reconstruct } from '../../state/reconstruct.ts';
+import { type Scan, type State, state } from '../../state/state.ts';
+import { Remedy } from '../input/preparation.tsx';
 
 const ICONS = { good: CircleCheck, note: Info, warning: TriangleAlert };
 const ONE_THREAD =

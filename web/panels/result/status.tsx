@@ -1,9 +1,9 @@
 import { CircleAlert, Info, X } from 'lucide-preact';
 
-import { Button } from '../controls/buttons.tsx';
-import { activity, cancel, stop } from '../state/jobs.ts';
-import { type Message, state, update } from '../state/state.ts';
-import { Columns } from './columns.tsx';
+import { Button } from '../../controls/buttons.tsx';
+import { activity, cancel, stop } from '../../state/jobs.ts';
+import { type Message, state, update } from '../../state/state.ts';
+import { Columns } from '../input/columns.tsx';
 
 function Activity() {
   if (!activity.value) return null;

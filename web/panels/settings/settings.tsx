@@ -1,18 +1,18 @@
 import { useState } from 'preact/hooks';
 
-import { inScanUnits } from '../../shared/lengths.ts';
+import { inScanUnits } from '../../../shared/lengths.ts';
 import {
   type Method,
   methods,
   OPTION_NAMES,
   type OptionName,
   OPTIONS,
-} from '../../shared/options.ts';
-import { formatShare } from '../../shared/wording.ts';
-import { Segmented, Slider } from '../controls/fields.tsx';
-import { unitOf } from '../state/derived.ts';
-import { changeSettings } from '../state/reconstruct.ts';
-import { state } from '../state/state.ts';
+} from '../../../shared/options.ts';
+import { formatShare } from '../../../shared/wording.ts';
+import { Segmented, Slider } from '../../controls/fields.tsx';
+import { unitOf } from '../../state/derived.ts';
+import { changeSettings } from '../../state/reconstruct.ts';
+import { state } from '../../state/state.ts';
 import { OptionField } from './option-field.tsx';
 
 const SUITS: Record<Method, string> = {

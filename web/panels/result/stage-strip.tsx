@@ -1,14 +1,14 @@
 import { computed } from '@preact/signals';
 
-import { stagesUpTo } from '../../shared/stages.ts';
-import { stageSize } from '../../shared/verdict.ts';
-import { counted } from '../../shared/wording.ts';
-import { viewStages } from '../link/hash.ts';
-import { isStale, shownResult } from '../state/derived.ts';
-import { activity } from '../state/jobs.ts';
-import { showStage } from '../state/reconstruct.ts';
-import { state, type ViewStage } from '../state/state.ts';
-import type { PointsView } from '../worker/views.ts';
+import { stagesUpTo } from '../../../shared/stages.ts';
+import { stageSize } from '../../../shared/verdict.ts';
+import { counted } from '../../../shared/wording.ts';
+import { viewStages } from '../../link/hash.ts';
+import { isStale, shownResult } from '../../state/derived.ts';
+import { activity } from '../../state/jobs.ts';
+import { showStage } from '../../state/reconstruct.ts';
+import { state, type ViewStage } from '../../state/state.ts';
+import type { PointsView } from '../../worker/views.ts';
 
 const runningStage = computed(() => activity.value?.stage);
 

@@ -1,13 +1,13 @@
-import { Sandbox } from '../sandbox/sandbox.tsx';
-import { state } from '../state/state.ts';
-import { TourPanel } from '../tour/tour-panel.tsx';
+import { Sandbox } from '../../sandbox/sandbox.tsx';
+import { state } from '../../state/state.ts';
+import { TourPanel } from '../../tour/tour-panel.tsx';
 import { DropHint } from './file-drop.tsx';
 import { Header } from './header.tsx';
-import { ShareDialog } from './share-dialog.tsx';
+import { ShareDialog } from '../result/share-dialog.tsx';
 import { SidePanel } from './side-panel.tsx';
 import { StartScreen } from './start-screen.tsx';
-import { Status } from './status.tsx';
-import { Viewport } from './viewport.tsx';
+import { Status } from '../result/status.tsx';
+import { Viewport } from '../viewport/viewport.tsx';
 
 function Content() {
   const { scan, sandbox, embedded, tour } = state.value;

@@ -1,12 +1,12 @@
-import { type Method, METHODS, methods } from '../../shared/options.ts';
-import { formatMeasure, stageSize } from '../../shared/verdict.ts';
-import { formatSeconds } from '../../shared/wording.ts';
-import { Button } from '../controls/buttons.tsx';
-import { FigureList } from '../controls/sections.tsx';
-import { unitOf } from '../state/derived.ts';
-import { changeSettings, setComparing } from '../state/reconstruct.ts';
-import { state } from '../state/state.ts';
-import type { StageResult } from '../worker/service.ts';
+import { type Method, METHODS, methods } from '../../../shared/options.ts';
+import { formatMeasure, stageSize } from '../../../shared/verdict.ts';
+import { formatSeconds } from '../../../shared/wording.ts';
+import { Button } from '../../controls/buttons.tsx';
+import { FigureList } from '../../controls/sections.tsx';
+import { unitOf } from '../../state/derived.ts';
+import { changeSettings, setComparing } from '../../state/reconstruct.ts';
+import { state } from '../../state/state.ts';
+import type { StageResult } from '../../worker/service.ts';
 
 function Scores({ result }: { result: StageResult<'surface'> }) {
   const { deviation, figures } = result;

@@ -1,14 +1,14 @@
-import { Folded, Section } from '../controls/sections.tsx';
-import { assignColumns } from '../state/open.ts';
-import type { Scan } from '../state/state.ts';
-import { Columns } from './columns.tsx';
-import { Holes } from './design.tsx';
-import { DisplayOptions } from './display-options.tsx';
-import { Download } from './download.tsx';
-import { ResultFigures, ScanFigures } from './figures.tsx';
-import { Bodies, PlacementSettings } from './preparation.tsx';
-import { AdvancedSettings, MainSettings } from './settings.tsx';
-import { Verdict } from './verdict.tsx';
+import { Folded, Section } from '../../controls/sections.tsx';
+import { assignColumns } from '../../state/open.ts';
+import type { Scan } from '../../state/state.ts';
+import { Columns } from '../input/columns.tsx';
+import { Holes } from '../findings/design.tsx';
+import { DisplayOptions } from '../viewport/display-options.tsx';
+import { Download } from '../result/download.tsx';
+import { ResultFigures, ScanFigures } from '../findings/figures.tsx';
+import { Bodies, PlacementSettings } from '../input/preparation.tsx';
+import { AdvancedSettings, MainSettings } from '../settings/settings.tsx';
+import { Verdict } from '../findings/verdict.tsx';
 
 export function SidePanel({ scan }: { scan: Scan }) {
   return (

@@ -1,15 +1,21 @@
 import { signal } from '@preact/signals';
 import { useMemo } from 'preact/hooks';
 
-import { formatMeasure } from '../../shared/verdict.ts';
-import { formatNumber } from '../../shared/wording.ts';
-import { chosenField, deviationMap, fieldMap, histogram, noiseMap } from '../scene/colour-map.ts';
-import { shownResult, unitOf } from '../state/derived.ts';
-import { state } from '../state/state.ts';
-import { COLOURS } from '../viewer/colours.ts';
-import type { ColourMap } from '../viewer/drawables.ts';
-import { PALETTES } from '../viewer/palettes.ts';
-import { FaceKey } from './design.tsx';
+import { formatMeasure } from '../../../shared/verdict.ts';
+import { formatNumber } from '../../../shared/wording.ts';
+import {
+  chosenField,
+  deviationMap,
+  fieldMap,
+  histogram,
+  noiseMap,
+} from '../../scene/colour-map.ts';
+import { shownResult, unitOf } from '../../state/derived.ts';
+import { state } from '../../state/state.ts';
+import { COLOURS } from '../../viewer/colours.ts';
+import type { ColourMap } from '../../viewer/drawables.ts';
+import { PALETTES } from '../../viewer/palettes.ts';
+import { FaceKey } from '../findings/design.tsx';
 
 const BINS = 41;
 

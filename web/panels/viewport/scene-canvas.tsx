@@ -1,14 +1,14 @@
 import { computed, effect } from '@preact/signals';
 import { useEffect, useRef, useState } from 'preact/hooks';
 
-import { pictures } from '../scene/picture.ts';
-import { shownDesign } from '../state/derived.ts';
-import { layDown, pickPair } from '../state/prepare.ts';
-import { type Message, type State, state, update } from '../state/state.ts';
-import { setLessonValue } from '../tour/actions.ts';
-import { tourPicture } from '../tour/pictures.ts';
-import { STEPS } from '../tour/steps.ts';
-import { Viewer } from '../viewer/viewer.ts';
+import { pictures } from '../../scene/picture.ts';
+import { shownDesign } from '../../state/derived.ts';
+import { layDown, pickPair } from '../../state/prepare.ts';
+import { type Message, type State, state, update } from '../../state/state.ts';
+import { setLessonValue } from '../../tour/actions.ts';
+import { tourPicture } from '../../tour/pictures.ts';
+import { STEPS } from '../../tour/steps.ts';
+import { Viewer } from '../../viewer/viewer.ts';
 import { probed } from './legend.tsx';
 import { viewer } from './view-actions.ts';
 

@@ -1,7 +1,7 @@
 // The ways that files arrive: dropped anywhere, picked, or opened with the installed app.
 import { signal } from '@preact/signals';
 
-import { openFiles } from '../state/open.ts';
+import { openFiles } from '../../state/open.ts';
 
 interface LaunchQueue {
   setConsumer(consumer: (launch: { files: FileSystemFileHandle[] }) => void): void;

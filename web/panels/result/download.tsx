@@ -1,11 +1,11 @@
 import { signal } from '@preact/signals';
 import { Download as DownloadIcon } from 'lucide-preact';
 
-import { defaultStage, type Format, FORMATS } from '../../shared/io/save.ts';
-import { Button } from '../controls/buttons.tsx';
-import { Select } from '../controls/fields.tsx';
-import { save, savedStage } from '../state/save.ts';
-import { state } from '../state/state.ts';
+import { defaultStage, type Format, FORMATS } from '../../../shared/io/save.ts';
+import { Button } from '../../controls/buttons.tsx';
+import { Select } from '../../controls/fields.tsx';
+import { save, savedStage } from '../../state/save.ts';
+import { state } from '../../state/state.ts';
 
 const LABELS = Object.fromEntries(
   Object.entries(FORMATS).map(([name, { label }]) => [name, label]),

@@ -1,9 +1,9 @@
-import { deleteSelection, undoDeletion } from '../state/edit.ts';
-import { activity, cancel } from '../state/jobs.ts';
-import { showStage } from '../state/reconstruct.ts';
-import { state, update, type ViewStage } from '../state/state.ts';
+import { deleteSelection, undoDeletion } from '../../state/edit.ts';
+import { activity, cancel } from '../../state/jobs.ts';
+import { showStage } from '../../state/reconstruct.ts';
+import { state, update, type ViewStage } from '../../state/state.ts';
 import { pickFiles } from './file-drop.tsx';
-import { frameScan, toggleSection, toggleTool } from './view-actions.ts';
+import { frameScan, toggleSection, toggleTool } from '../viewport/view-actions.ts';
 
 /** Backs out of one thing at a time. */
 function escape(): void {

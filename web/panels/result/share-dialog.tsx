@@ -1,12 +1,12 @@
 import { Check, Copy, Download, X } from 'lucide-preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 
-import { formatCount } from '../../shared/wording.ts';
-import { Button } from '../controls/buttons.tsx';
-import { Checkbox } from '../controls/fields.tsx';
-import { Section } from '../controls/sections.tsx';
-import { type Links, links } from '../link/share.ts';
-import { save } from '../state/save.ts';
+import { formatCount } from '../../../shared/wording.ts';
+import { Button } from '../../controls/buttons.tsx';
+import { Checkbox } from '../../controls/fields.tsx';
+import { Section } from '../../controls/sections.tsx';
+import { type Links, links } from '../../link/share.ts';
+import { save } from '../../state/save.ts';
 
 /** Some mail and chat programs cut a link that is longer than this. */
 const SAFE_CHARACTERS = 8000;

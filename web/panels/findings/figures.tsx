@@ -1,16 +1,16 @@
-import { STAGES, stages } from '../../shared/options.ts';
-import { formatMeasure } from '../../shared/verdict.ts';
+import { STAGES, stages } from '../../../shared/options.ts';
+import { formatMeasure } from '../../../shared/verdict.ts';
 import {
   counted,
   formatCount,
   formatNumber,
   formatPlace,
   formatSeconds,
-} from '../../shared/wording.ts';
-import { type Figure, FigureList } from '../controls/sections.tsx';
-import { judgedResult, unitOf } from '../state/derived.ts';
-import { type Scan, state } from '../state/state.ts';
-import { OptionField } from './option-field.tsx';
+} from '../../../shared/wording.ts';
+import { type Figure, FigureList } from '../../controls/sections.tsx';
+import { judgedResult, unitOf } from '../../state/derived.ts';
+import { type Scan, state } from '../../state/state.ts';
+import { OptionField } from '../settings/option-field.tsx';
 
 /** In diameters. Less is only the rounding of the coordinates. */
 const LEAST_NOISE = 1e-7;

@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'preact/hooks';
 
-import type { TablePreview } from '../../shared/io/open.ts';
-import { Button } from '../controls/buttons.tsx';
-import { Select } from '../controls/fields.tsx';
+import type { TablePreview } from '../../../shared/io/open.ts';
+import { Button } from '../../controls/buttons.tsx';
+import { Select } from '../../controls/fields.tsx';
 
 const ROLES = {
   x: 'X',

@@ -1,11 +1,11 @@
 import { useEffect, useId, useState } from 'preact/hooks';
 
-import { Failure } from '../../shared/engine/failure.ts';
-import { type Choice, toggle } from '../../shared/option-kinds.ts';
-import { formatOption, type OptionName, OPTIONS, parseOption } from '../../shared/options.ts';
-import { Checkbox, Row, Select } from '../controls/fields.tsx';
-import { changeSettings } from '../state/reconstruct.ts';
-import { state } from '../state/state.ts';
+import { Failure } from '../../../shared/engine/failure.ts';
+import { type Choice, toggle } from '../../../shared/option-kinds.ts';
+import { formatOption, type OptionName, OPTIONS, parseOption } from '../../../shared/options.ts';
+import { Checkbox, Row, Select } from '../../controls/fields.tsx';
+import { changeSettings } from '../../state/reconstruct.ts';
+import { state } from '../../state/state.ts';
 
 interface OptionProps {
   name: OptionName;

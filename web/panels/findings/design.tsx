@@ -1,15 +1,20 @@
 // What the CAD stage has found: the key to its colours, the chosen face, and the holes.
 import { X } from 'lucide-preact';
 
-import { FACE_KINDS, type FaceFigures, type HoleFigures, kindCounts } from '../../shared/design.ts';
-import { type Unit, units } from '../../shared/options.ts';
-import { formatMeasure } from '../../shared/verdict.ts';
-import { counted, formatNumber, formatPlace } from '../../shared/wording.ts';
-import { Button } from '../controls/buttons.tsx';
-import { type Figure, FigureList, Section } from '../controls/sections.tsx';
-import { faceColour } from '../scene/design.ts';
-import { shownDesign, unitOf } from '../state/derived.ts';
-import { type Scan, state, update } from '../state/state.ts';
+import {
+  FACE_KINDS,
+  type FaceFigures,
+  type HoleFigures,
+  kindCounts,
+} from '../../../shared/design.ts';
+import { type Unit, units } from '../../../shared/options.ts';
+import { formatMeasure } from '../../../shared/verdict.ts';
+import { counted, formatNumber, formatPlace } from '../../../shared/wording.ts';
+import { Button } from '../../controls/buttons.tsx';
+import { type Figure, FigureList, Section } from '../../controls/sections.tsx';
+import { faceColour } from '../../scene/design.ts';
+import { shownDesign, unitOf } from '../../state/derived.ts';
+import { type Scan, state, update } from '../../state/state.ts';
 
 const DEGREES = '°';
 

@@ -1,13 +1,13 @@
 import { FolderOpen, History, X } from 'lucide-preact';
 
-import { Button } from '../controls/buttons.tsx';
-import { OFFLINE_COPY } from '../offline/names.ts';
-import { SAMPLE_NAMES, SAMPLES } from '../samples.ts';
-import { nameOf } from '../state/derived.ts';
-import { forgetWork, lastWork, resumeWork } from '../state/last-work.ts';
-import { openSample } from '../state/open.ts';
+import { Button } from '../../controls/buttons.tsx';
+import { OFFLINE_COPY } from '../../offline/names.ts';
+import { SAMPLE_NAMES, SAMPLES } from '../../samples.ts';
+import { nameOf } from '../../state/derived.ts';
+import { forgetWork, lastWork, resumeWork } from '../../state/last-work.ts';
+import { openSample } from '../../state/open.ts';
 import { pickFiles } from './file-drop.tsx';
-import { Status } from './status.tsx';
+import { Status } from '../result/status.tsx';
 
 const THUMBNAILS = import.meta.glob<string>('../assets/samples/*.webp', {
   eager: true,

@@ -1,16 +1,10 @@
-import { upAxes } from '../../shared/options.ts';
-import { Checkbox, Row, Segmented, Select } from '../controls/fields.tsx';
-import { shadings } from '../link/hash.ts';
-import { chosenField } from '../scene/colour-map.ts';
-import { shownDesign } from '../state/derived.ts';
-import {
-  type Colouring,
-  type Display,
-  type Scan,
-  state,
-  update,
-  updateDisplay,
-} from '../state/state.ts';
+import { upAxes } from '../../../shared/options.ts';
+import { Checkbox, Row, Segmented, Select } from '../../controls/fields.tsx';
+import { shadings } from '../../link/hash.ts';
+import { chosenField } from '../../scene/colour-map.ts';
+import { shownDesign } from '../../state/derived.ts';
+import { type Scan, state, update, updateDisplay } from '../../state/state.ts';
+import type { Colouring, Display } from '../../state/view.ts';
 
 type Switch = {
   [Name in keyof Display]: Display[Name] extends boolean ? Name : never;

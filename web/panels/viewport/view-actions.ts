@@ -1,10 +1,11 @@
 // What the toolbar and the keyboard can do to the view.
 import { signal } from '@preact/signals';
 
-import { stemOf } from '../state/derived.ts';
-import { download } from '../state/save.ts';
-import { state, type Tool, update } from '../state/state.ts';
-import type { Viewer } from '../viewer/viewer.ts';
+import { stemOf } from '../../state/derived.ts';
+import { download } from '../../state/save.ts';
+import { state, update } from '../../state/state.ts';
+import type { Tool } from '../../state/view.ts';
+import type { Viewer } from '../../viewer/viewer.ts';
 
 /** Set while a viewport is on the page. */
 export const viewer = signal<Viewer | undefined>(undefined);

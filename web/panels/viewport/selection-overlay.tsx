@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { TargetedPointerEvent } from 'preact';
 
-import { type Outline, select } from '../state/edit.ts';
+import { type Outline, select } from '../../state/edit.ts';
 import { viewer } from './view-actions.ts';
 
 type OverlayEvent = TargetedPointerEvent<SVGSVGElement>;

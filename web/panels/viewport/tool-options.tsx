@@ -1,14 +1,14 @@
 import { FlipHorizontal2, Trash2 } from 'lucide-preact';
 
-import { formatMeasure } from '../../shared/verdict.ts';
-import { counted } from '../../shared/wording.ts';
-import { Button } from '../controls/buttons.tsx';
-import { Segmented, Slider } from '../controls/fields.tsx';
-import { unitOf } from '../state/derived.ts';
-import { deleteSelection, invertSelection } from '../state/edit.ts';
-import { type Scan, state, update } from '../state/state.ts';
-import type { Section } from '../viewer/drawables.ts';
-import { PairingOptions, TrueDistance } from './preparation.tsx';
+import { formatMeasure } from '../../../shared/verdict.ts';
+import { counted } from '../../../shared/wording.ts';
+import { Button } from '../../controls/buttons.tsx';
+import { Segmented, Slider } from '../../controls/fields.tsx';
+import { unitOf } from '../../state/derived.ts';
+import { deleteSelection, invertSelection } from '../../state/edit.ts';
+import { type Scan, state, update } from '../../state/state.ts';
+import type { Section } from '../../viewer/drawables.ts';
+import { PairingOptions, TrueDistance } from '../input/preparation.tsx';
 
 const AXES = { 0: 'X', 1: 'Y', 2: 'Z' };
 

@@ -2,23 +2,23 @@
 import { ArrowDownToLine, Combine, Eraser, MousePointerClick } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 
-import { formatSize } from '../../shared/bodies.ts';
-import { Failure } from '../../shared/engine/failure.ts';
-import { length } from '../../shared/option-kinds.ts';
-import { parseValue } from '../../shared/options.ts';
-import type { Advice } from '../../shared/prepare.ts';
-import { formatMeasure } from '../../shared/verdict.ts';
-import { counted, formatPlace } from '../../shared/wording.ts';
-import { Button } from '../controls/buttons.tsx';
-import { Checkbox } from '../controls/fields.tsx';
-import { FigureList } from '../controls/sections.tsx';
-import { judgedResult, unitOf } from '../state/derived.ts';
-import { setRulerLength, startPairing } from '../state/prepare.ts';
-import { changeSettings } from '../state/reconstruct.ts';
-import { save } from '../state/save.ts';
-import { type Pairing, type Scan, state, update } from '../state/state.ts';
-import { OptionField } from './option-field.tsx';
-import { toggleTool } from './view-actions.ts';
+import { formatSize } from '../../../shared/bodies.ts';
+import { Failure } from '../../../shared/engine/failure.ts';
+import { length } from '../../../shared/option-kinds.ts';
+import { parseValue } from '../../../shared/options.ts';
+import type { Advice } from '../../../shared/prepare.ts';
+import { formatMeasure } from '../../../shared/verdict.ts';
+import { counted, formatPlace } from '../../../shared/wording.ts';
+import { Button } from '../../controls/buttons.tsx';
+import { Checkbox } from '../../controls/fields.tsx';
+import { FigureList } from '../../controls/sections.tsx';
+import { judgedResult, unitOf } from '../../state/derived.ts';
+import { setRulerLength, startPairing } from '../../state/prepare.ts';
+import { changeSettings } from '../../state/reconstruct.ts';
+import { save } from '../../state/save.ts';
+import { type Pairing, type Scan, state, update } from '../../state/state.ts';
+import { OptionField } from '../settings/option-field.tsx';
+import { toggleTool } from '../viewport/view-actions.ts';
 
 /** A list of more would be of no use to read. */
 const MOST_LISTED = 50;

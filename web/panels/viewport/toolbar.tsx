@@ -1,10 +1,11 @@
 import { Camera, Columns3, Lasso, Ruler, Scan, Slice, SquareDashed, Undo2 } from 'lucide-preact';
 
-import { Button } from '../controls/buttons.tsx';
-import { undoDeletion } from '../state/edit.ts';
-import { withoutLastRemoval } from '../state/input.ts';
-import { setComparing } from '../state/reconstruct.ts';
-import { state, type Tool } from '../state/state.ts';
+import { Button } from '../../controls/buttons.tsx';
+import { undoDeletion } from '../../state/edit.ts';
+import { withoutLastRemoval } from '../../state/input.ts';
+import { setComparing } from '../../state/reconstruct.ts';
+import { state } from '../../state/state.ts';
+import type { Tool } from '../../state/view.ts';
 import { canSelect, frameScan, saveScreenshot, toggleSection, toggleTool } from './view-actions.ts';
 
 export function Toolbar() {

@@ -1,13 +1,13 @@
-import { linkTo } from '../link/address-bar.ts';
-import { formatHash } from '../link/hash.ts';
-import { type Scan, state } from '../state/state.ts';
-import { Comparison } from './comparison.tsx';
-import { FaceCard } from './design.tsx';
+import { linkTo } from '../../link/address-bar.ts';
+import { formatHash } from '../../link/hash.ts';
+import { type Scan, state } from '../../state/state.ts';
+import { Comparison } from '../findings/comparison.tsx';
+import { FaceCard } from '../findings/design.tsx';
 import { Legend } from './legend.tsx';
 import { SceneCanvas } from './scene-canvas.tsx';
 import { SelectionOverlay } from './selection-overlay.tsx';
-import { StageStrip } from './stage-strip.tsx';
-import { Status } from './status.tsx';
+import { StageStrip } from '../result/stage-strip.tsx';
+import { Status } from '../result/status.tsx';
 import { ToolOptions } from './tool-options.tsx';
 import { Toolbar } from './toolbar.tsx';
 

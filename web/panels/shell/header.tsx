@@ -1,12 +1,12 @@
 import { FolderOpen, GraduationCap, Moon, Share2, Sun } from 'lucide-preact';
 
-import logo from '../assets/logo.svg?inline';
-import { Button } from '../controls/buttons.tsx';
-import { share } from '../link/share.ts';
-import { nameOf } from '../state/derived.ts';
-import { close } from '../state/open.ts';
-import { state } from '../state/state.ts';
-import { endTour, startTour } from '../tour/actions.ts';
+import logo from '../../assets/logo.svg?inline';
+import { Button } from '../../controls/buttons.tsx';
+import { share } from '../../link/share.ts';
+import { nameOf } from '../../state/derived.ts';
+import { close } from '../../state/open.ts';
+import { state } from '../../state/state.ts';
+import { endTour, startTour } from '../../tour/actions.ts';
 import { pickFiles } from './file-drop.tsx';
 import { dark, switchTheme } from './theme.ts';
 
