@@ -19,6 +19,7 @@ if(CCACHE AND NOT EMSCRIPTEN)
 endif()
 
 include(cmake/libraries.cmake)
+include(cmake/unity.cmake)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS wasm/*.cpp)
 list(FILTER core_sources EXCLUDE REGEX "/wasm/api/[^/]*$")
@@ -28,13 +29,7 @@ target_link_libraries(core PUBLIC libraries -pthread)
 # No fused multiply-add, so that every processor gives the same bytes.
 target_compile_options(core PUBLIC
   -pthread -ffp-contract=off -Wall -Wextra -Wno-missing-field-initializers)
-# A file spends most of its time on Eigen's templates, so each of these folders compiles as one.
-set_target_properties(core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(folder brep brep/fit cad cad/segment cad/intent cad/join)
-  file(GLOB folder_sources wasm/${folder}/*.cpp)
-  string(MAKE_C_IDENTIFIER ${folder} group)
-  set_source_files_properties(${folder_sources} PROPERTIES UNITY_GROUP ${group})
-endforeach()
+compile_by_folder(core)
 set(common_headers <Eigen/Core> <Eigen/Geometry> <algorithm> <functional> <map> <string> <vector>)
 target_precompile_headers(core PRIVATE ${common_headers})
 
@@ -42,6 +37,7 @@ target_precompile_headers(core PRIVATE ${common_headers})
 file(GLOB api_sources CONFIGURE_DEPENDS wasm/api/*.cpp)
 add_library(api OBJECT EXCLUDE_FROM_ALL ${api_sources})
 target_link_libraries(api PUBLIC core)
+compile_by_folder(api)
 target_compile_options(api PRIVATE -Os)
 target_precompile_headers(api PRIVATE ${common_headers} <nlohmann/json.hpp>)
 

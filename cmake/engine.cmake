@@ -1,12 +1,9 @@
 target_compile_options(core PUBLIC -fwasm-exceptions -msimd128)
 
-# Clang 15's vectoriser can move a load past a store to the same place, so that `p = motion * p`
-# reads a coordinate that it has just written. These files move points and poses in place.
+# Clang 15's vectoriser of straight code can move a load past a store to the same place, so that
+# `p = motion * p` reads a coordinate that it has just written.
 if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS 16)
-  file(GLOB moving_sources wasm/align/*.cpp wasm/prepare/*.cpp wasm/table/*.cpp wasm/bodies/*.cpp
-    wasm/api/placement.cpp wasm/io/merge.cpp wasm/io/writers/write_glb.cpp)
-  set_source_files_properties(${moving_sources} PROPERTIES
-    COMPILE_OPTIONS "-fno-vectorize;-fno-slp-vectorize")
+  target_compile_options(core PUBLIC -fno-slp-vectorize)
 endif()
 
 set(host_library ${CMAKE_SOURCE_DIR}/wasm/api/host.js)

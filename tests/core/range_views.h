@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "geometry/random.h"
+#include "geometry/numerics/random.h"
 #include "scan/transform.h"
 
 namespace alphasolid {

@@ -4,7 +4,7 @@
 
 #include <string_view>
 
-#include "geometry/crossings.h"
+#include "geometry/search/crossings.h"
 #include "measure/deviation.h"
 #include "measure/topology.h"
 #include "reduce/reduce.h"

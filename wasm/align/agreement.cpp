@@ -9,9 +9,9 @@ namespace alphasolid {
 namespace {
 
 /// In steps: how far off a second layer is still noticed.
-constexpr double kReach = 1.5;
+constexpr double kLayerReach = 1.5;
 /// Cosines of the angle between normals.
-constexpr double kAlike = 0.8, kCrossing = 0.6, kFacing = 0.5;
+constexpr double kAlikeNormals = 0.8, kCrossing = 0.6, kFacing = 0.5;
 
 /// The other surface's surfel straight under this one, and not past its border.
 const Surfel* foot_of(const Surfel& surfel, const Surfels& other, double reach) {
@@ -48,15 +48,16 @@ Agreement one_way(const Surfels& from, const Surfels& to, const Pose& pose, int 
   Agreement found;
   for (const Surfel& own : some) {
     const Surfel surfel = own.moved(pose);
-    const Surfel* foot = foot_of(surfel, to, kReach);
+    const Surfel* foot = foot_of(surfel, to, kLayerReach);
     const double cosine = foot != nullptr ? surfel.normal.dot(foot->normal) : -1;
     const bool smooth = foot != nullptr && foot->smooth && surfel.smooth;
-    if (cosine > kAlike && std::abs(height_between(surfel, *foot)) < tolerance) {
+    if (cosine > kAlikeNormals && std::abs(height_between(surfel, *foot)) < tolerance) {
       ++found.shared;
-    } else if (smooth && (cosine > kAlike ? std::abs(height_between(surfel, *foot)) > 2 * tolerance
-                                          : std::abs(cosine) < kCrossing &&
-                                                (surfel.position - foot->position).norm() <
-                                                    to.spacing() + tolerance)) {
+    } else if (smooth &&
+               (cosine > kAlikeNormals
+                    ? std::abs(height_between(surfel, *foot)) > 2 * tolerance
+                    : std::abs(cosine) < kCrossing &&
+                          (surfel.position - foot->position).norm() < to.spacing() + tolerance)) {
       ++found.clashing;
     } else {
       judge_by_sight(surfel, to, 0.5 + 2 * tolerance, found);
@@ -76,7 +77,7 @@ double tolerance_between(const Surfels& a, const Surfels& b) {
 
 std::optional<double> height_over(const Surfel& surfel, const Surfels& other) {
   const Surfel* foot = foot_of(surfel, other, std::max(2 * other.spacing(), 0.5));
-  if (foot == nullptr || surfel.normal.dot(foot->normal) < kAlike) return {};
+  if (foot == nullptr || surfel.normal.dot(foot->normal) < kAlikeNormals) return {};
   return height_between(surfel, *foot);
 }
 
@@ -110,8 +111,8 @@ bool can_slide(const Surfels& moving, const Surfels& fixed, const Pose& pose, do
   for (const Surfel& surfel : moving.coarse()) {
     add(whole, surfel, surfel.normal);
     const Surfel moved = surfel.moved(pose);
-    const Surfel* foot = foot_of(moved, fixed, kReach);
-    if (foot == nullptr || moved.normal.dot(foot->normal) < kAlike ||
+    const Surfel* foot = foot_of(moved, fixed, kLayerReach);
+    if (foot == nullptr || moved.normal.dot(foot->normal) < kAlikeNormals ||
         std::abs(height_between(moved, *foot)) > tolerance_between(moving, fixed))
       continue;
     add(shared, surfel, pose.linear().transpose() * foot->normal);
@@ -136,7 +137,7 @@ bool abuts(const Surfels& moving, const Surfels& fixed, const Pose& pose) {
     const Surfel* near = own.at_border ? fixed.nearest(pose * own.position, gap) : nullptr;
     if (near == nullptr) continue;
     const Surfel surfel = own.moved(pose);
-    const bool continues = std::abs(surfel.normal.dot(near->normal)) > kAlike &&
+    const bool continues = std::abs(surfel.normal.dot(near->normal)) > kAlikeNormals &&
                            std::abs(near->normal.dot(surfel.position - near->position)) <
                                2 * tolerance_between(moving, fixed);
     ++(continues ? continuing : breaking);

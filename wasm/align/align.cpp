@@ -6,9 +6,9 @@
 #include "align/assembly.h"
 #include "align/icp.h"
 #include "geometry/error.h"
+#include "geometry/numerics/statistics.h"
 #include "geometry/parallel.h"
-#include "geometry/statistics.h"
-#include "geometry/subsample.h"
+#include "geometry/points/subsample.h"
 
 namespace alphasolid {
 namespace {

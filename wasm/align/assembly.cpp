@@ -261,7 +261,7 @@ std::vector<int> Assembly::seeds() const {
     if (!pieces_[piece].surfels.empty()) order.push_back(piece);
   }
   // Views that came in register with the first are surer still.
-  if (placed_ > 1) support[0] = std::numeric_limits<double>::infinity();
+  if (placed_ > 1) support[0] = kInfinity;
   std::stable_sort(order.begin(), order.end(),
                    [&](int a, int b) { return support[a] > support[b]; });
   return order;

@@ -2,13 +2,13 @@
 
 #include <limits>
 
-#include "geometry/statistics.h"
+#include "geometry/numerics/statistics.h"
 
 namespace alphasolid {
 namespace {
 
 constexpr float kNothing = std::numeric_limits<float>::infinity();
-constexpr int kLongestSide = 1024;
+constexpr int kDepthMapSide = 1024;
 /// In spacings: a cell and its neighbours then always hold a point where there is surface.
 constexpr double kCellSide = 1.5;
 
@@ -36,7 +36,7 @@ DepthMap::DepthMap(std::span<const Vec3> points, std::optional<Vec3> sensor, con
   to_rays_ << across.transpose(), direction.cross(across).transpose(), direction.transpose();
   Eigen::AlignedBox2d box;
   for (const Vec3& point : points) box.extend(project(point).head<2>());
-  const double coarsening = std::max(box.sizes().maxCoeff() / kLongestSide, 1.0);
+  const double coarsening = std::max(box.sizes().maxCoeff() / kDepthMapSide, 1.0);
   cell_ *= coarsening;
   corner_ = box.min().array() / coarsening - 1.5;
   width_ = static_cast<int>(box.sizes().x() / coarsening) + 4;

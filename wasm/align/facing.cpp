@@ -6,15 +6,15 @@
 #include <numeric>
 #include <queue>
 
-#include "geometry/statistics.h"
-#include "geometry/subsample.h"
-#include "geometry/tangent_plane.h"
+#include "geometry/numerics/statistics.h"
+#include "geometry/points/subsample.h"
+#include "geometry/points/tangent_plane.h"
 
 namespace alphasolid {
 namespace {
 
 /// The cosine of the angle past which scanners lose a surface.
-constexpr double kGrazing = 0.15;
+constexpr double kGrazingCosine = 0.15;
 
 /// A scanner's rays are evenly spread, so its points thin out by the cosine of the angle to them.
 struct Probe {
@@ -54,7 +54,7 @@ double folded_share(const std::vector<Probe>& probes, const Vec3& direction) {
 
 double grazing_share(const std::vector<Probe>& probes, const Vec3& direction) {
   const auto grazes = [&](const Probe& probe) {
-    return std::abs(probe.normal.dot(direction)) < kGrazing;
+    return std::abs(probe.normal.dot(direction)) < kGrazingCosine;
   };
   return static_cast<double>(std::count_if(probes.begin(), probes.end(), grazes)) / count(probes);
 }
@@ -78,7 +78,7 @@ double hidden_share(const std::vector<Probe>& probes, const std::vector<Vec3>& p
   const DepthMap front = DepthMap::from_afar(points, direction, kRayWidth);
   const auto is_hidden = [&](const Probe& probe) {
     return front.clearance(probe.position).value_or(0) <
-           -kLayerGap / std::max(std::abs(probe.normal.dot(direction)), kGrazing);
+           -kLayerGap / std::max(std::abs(probe.normal.dot(direction)), kGrazingCosine);
   };
   return static_cast<double>(std::count_if(probes.begin(), probes.end(), is_hidden)) /
          count(probes);
@@ -104,7 +104,7 @@ std::optional<Vec3> single_sighted(const std::vector<Probe>& probes,
 
   std::vector<Vec3> tried;
   std::optional<Vec3> best;
-  double least = std::numeric_limits<double>::infinity();
+  double least = kInfinity;
   for (const auto& entry : ranked) {
     const Vec3& direction = entry.second;
     const auto is_like = [&](const Vec3& other) {

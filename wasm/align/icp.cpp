@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "align/agreement.h"
+#include "geometry/numerics/sparse_solve.h"
 #include "geometry/parallel.h"
-#include "geometry/sparse_solve.h"
 
 namespace alphasolid {
 namespace {

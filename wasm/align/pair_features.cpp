@@ -2,17 +2,17 @@
 
 #include <algorithm>
 
-#include "geometry/random.h"
+#include "geometry/numerics/random.h"
 
 namespace alphasolid {
 namespace {
 
 constexpr int kMostSurfels = 900, kReferences = 120;
 constexpr int kLengthBins = 32, kAngleBins = 11, kTurnBins = 32;
-constexpr int kKinds = kLengthBins * kAngleBins * kAngleBins * kAngleBins;
+constexpr int kPairKinds = kLengthBins * kAngleBins * kAngleBins * kAngleBins;
 constexpr int kMostOfAKind = 24;
 /// In steps, as far as the bins blur a pose.
-constexpr double kSamePose = 6;
+constexpr double kPoseBlur = 6;
 
 int angle_bin(double cosine) {
   constexpr int kSteps = 512;
@@ -28,7 +28,7 @@ int angle_bin(double cosine) {
 
 }  // namespace
 
-PairFeatures::PairFeatures(const Surfels& view) : kind_starts_(kKinds + 1) {
+PairFeatures::PairFeatures(const Surfels& view) : kind_starts_(kPairKinds + 1) {
   const auto surfels = std::span(view.coarse()).first(std::min(count(view.coarse()), kMostSurfels));
   std::vector<Pair> pairs;
   for (int a = 0; a < count(surfels); ++a) {
@@ -55,9 +55,9 @@ PairFeatures::PairFeatures(const Surfels& view) : kind_starts_(kKinds + 1) {
   Random random(1);
   for (int left = count(pairs); left > 1; --left)
     std::swap(pairs[left - 1], pairs[random.below(left)]);
-  std::vector<int> held(kKinds);
+  std::vector<int> held(kPairKinds);
   for (const Pair& pair : pairs) held[pair.kind] = std::min(held[pair.kind] + 1, kMostOfAKind);
-  for (int kind = 0; kind < kKinds; ++kind)
+  for (int kind = 0; kind < kPairKinds; ++kind)
     kind_starts_[kind + 1] = kind_starts_[kind] + held[kind];
   table_.resize(kind_starts_.back());
   for (const Pair& pair : pairs)
@@ -97,7 +97,7 @@ std::vector<Pose> PairFeatures::poses_of(const PairFeatures& other, int most) co
   std::vector<Vote> clusters;
   for (const Vote& vote : votes) {
     const auto same = std::find_if(clusters.begin(), clusters.end(), [&](const Vote& cluster) {
-      return distance_between(cluster.pose, vote.pose) < kSamePose;
+      return distance_between(cluster.pose, vote.pose) < kPoseBlur;
     });
     if (same == clusters.end()) {
       clusters.push_back(vote);

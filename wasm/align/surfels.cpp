@@ -3,14 +3,14 @@
 #include <algorithm>
 
 #include "align/facing.h"
-#include "geometry/random.h"
-#include "geometry/subsample.h"
-#include "geometry/tangent_plane.h"
+#include "geometry/numerics/random.h"
+#include "geometry/points/subsample.h"
+#include "geometry/points/tangent_plane.h"
 
 namespace alphasolid {
 namespace {
 
-constexpr int kFewestPoints = 3 * TangentPlane::kNeighbours;
+constexpr int kFewestSurfels = 3 * TangentPlane::kNeighbours;
 
 /// Leaves out flying points and strays, whose neighbours are far off or form no sheet.
 std::vector<Surfel> surfels_on(const std::vector<Vec3>& points,
@@ -43,13 +43,13 @@ Surfels Surfels::of_view(std::span<const Vec3> points, const std::optional<Vec3>
   std::vector<Vec3> even;
   for (const int i : one_per_cell(points, kFineSpacing)) even.push_back(points[i]);
   Surfels view;
-  if (count(even) < kFewestPoints) return view;
+  if (count(even) < kFewestSurfels) return view;
   const std::vector<TangentPlane> planes = tangent_planes(even, even, PointTree(even));
   view.fine_ = surfels_on(even, planes);
   view.spacing_ =
       median_of(planes, &TangentPlane::radius) * std::sqrt(kPi / TangentPlane::kNeighbours);
   view.noise_ = median_of(planes, &TangentPlane::roughness);
-  if (count(view.fine_) < kFewestPoints) return {};
+  if (count(view.fine_) < kFewestSurfels) return {};
 
   const std::optional<Vec3> direction = face_sensor(view.fine_, points, sensor);
   const std::vector<Vec3> seen = positions_of(view.fine_);

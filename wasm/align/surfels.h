@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "align/depth_map.h"
-#include "geometry/point_tree.h"
+#include "geometry/search/point_tree.h"
 
 namespace alphasolid {
 

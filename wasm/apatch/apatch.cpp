@@ -5,9 +5,9 @@
 #include "apatch/containment.h"
 #include "apatch/fit.h"
 #include "apatch/refine.h"
-#include "geometry/crossings.h"
 #include "geometry/error.h"
 #include "geometry/parallel.h"
+#include "geometry/search/crossings.h"
 #include "measure/size.h"
 
 namespace alphasolid {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "geometry/sectors.h"
+#include "geometry/half_edge/sectors.h"
 
 namespace alphasolid {
 namespace {
@@ -11,10 +11,10 @@ namespace {
 constexpr double kOpeningShare = 0.93;
 constexpr double kHighestApex = 2;
 /// The least slope of the function towards an apex. It leaves room for rounding in a link.
-constexpr double kLeastSlope = 0.03;
+constexpr double kLeastApexSlope = 0.03;
 /// A gradient that has to turn or grow by more than this would spoil the surface.
 constexpr double kLargestChange = 1.5;
-constexpr int kSweeps = 60;
+constexpr int kProjectionSweeps = 60;
 
 /// direction . unknown >= least, with a unit direction.
 struct HalfSpace {
@@ -23,12 +23,12 @@ struct HalfSpace {
 };
 
 /// Hildreth's method: the nearest point that lies in all the half-spaces. False if it found none.
-bool project(const Few<HalfSpace>& limits, Vec3& point) {
-  Few<double> pushes(limits.size());
+bool project(const SmallVector<HalfSpace>& limits, Vec3& point) {
+  SmallVector<double> pushes(limits.size());
   Vec3 moved = point;
-  for (int sweep = 0; sweep < kSweeps; ++sweep) {
+  for (int sweep = 0; sweep < kProjectionSweeps; ++sweep) {
     const auto holds = [&](const HalfSpace& limit) {
-      return limit.direction.dot(moved) > limit.least - kLeastSlope / 4;
+      return limit.direction.dot(moved) > limit.least - kLeastApexSlope / 4;
     };
     if (std::all_of(limits.begin(), limits.end(), holds)) {
       point = moved;
@@ -50,13 +50,13 @@ void for_each_apex(const HalfEdgeMesh& mesh, FaceId face, const Visit& visit) {
     visit(side, Vec3(frame.incentre + side * highest_apex(mesh, face, frame, side) * frame.normal));
 }
 
-bool contain_at_vertex(ControlNet& net, const Few<HalfEdgeId>& corners) {
+bool contain_at_vertex(ControlNet& net, const SmallVector<HalfEdgeId>& corners) {
   const VertexId v = net.mesh.from(corners[0]);
   if (net.singular[v]) return true;
-  Few<HalfSpace> limits;
+  SmallVector<HalfSpace> limits;
   for (const HalfEdgeId h : corners)
     for_each_apex(net.mesh, face_of(h), [&](double side, const Vec3& apex) {
-      limits.push_back({side * (apex - net.mesh.point(v)).normalized(), kLeastSlope});
+      limits.push_back({side * (apex - net.mesh.point(v)).normalized(), kLeastApexSlope});
     });
   Vec3 gradient = net.gradients[corners[0]];
   if (!project(limits, gradient) || (gradient - net.gradients[corners[0]]).norm() > kLargestChange)
@@ -67,12 +67,13 @@ bool contain_at_vertex(ControlNet& net, const Few<HalfEdgeId>& corners) {
 
 bool contain_along_edge(ControlNet& net, HalfEdgeId h) {
   const HalfEdgeMesh& mesh = net.mesh;
-  Few<HalfSpace> limits;
+  SmallVector<HalfSpace> limits;
   const auto add_limit = [&](double side, const Vec3& apex) {
     const OrdinateRule rule = edge_rule(mesh.point(mesh.from(h)), mesh.point(mesh.to(h)), apex);
     const double fixed =
         rule.gradients[0].dot(net.gradients[h]) + rule.gradients[1].dot(net.gradients[next(h)]);
-    limits.push_back({side * rule.bow.normalized(), kLeastSlope - side * fixed / rule.bow.norm()});
+    limits.push_back(
+        {side * rule.bow.normalized(), kLeastApexSlope - side * fixed / rule.bow.norm()});
   };
   for_each_apex(mesh, face_of(h), add_limit);
   if (!mesh.sharp(h)) for_each_apex(mesh, face_of(mesh.twin(h)), add_limit);
@@ -81,7 +82,7 @@ bool contain_along_edge(ControlNet& net, HalfEdgeId h) {
     // Slow to converge in a narrow cone, which always holds the edge's own normal if anything.
     const Vec3 up = edge_normal(mesh, h);
     for (const auto& [direction, least] : limits) {
-      if (direction.dot(up) < kLeastSlope) return false;
+      if (direction.dot(up) < kLeastApexSlope) return false;
       bow += std::max(least - direction.dot(bow), 0.0) / direction.dot(up) * up;
     }
   }
@@ -107,7 +108,7 @@ std::vector<FaceId> contain_tangent_planes(ControlNet& net, const Flags& faces) 
   const auto chosen = [&](HalfEdgeId h) { return faces[face_of(h)] != 0; };
   const Sectors sectors(net.mesh);
   for (int s = 0; s < sectors.size(); ++s) {
-    const Few<HalfEdgeId>& corners = sectors.corners(s);
+    const SmallVector<HalfEdgeId>& corners = sectors.corners(s);
     if (std::none_of(corners.begin(), corners.end(), chosen) || contain_at_vertex(net, corners))
       continue;
     const auto uprightness = [&](HalfEdgeId h) {

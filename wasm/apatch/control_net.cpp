@@ -1,7 +1,7 @@
 #include "apatch/control_net.h"
 
-#include "geometry/mesh_order.h"
-#include "geometry/sectors.h"
+#include "geometry/half_edge/mesh_order.h"
+#include "geometry/half_edge/sectors.h"
 #include "surface/mesh_record.h"
 
 namespace alphasolid {

@@ -5,14 +5,14 @@
 namespace alphasolid {
 namespace {
 
-constexpr int kMostSteps = 10;
+constexpr int kMostCreaseSteps = 10;
 constexpr double kClosed = 1e-6;  // In lengths of the edge.
 /// Patches that meet at less than this angle hardly say where, as at a dart. A spring, of this
 /// stiffness against one for each patch, then keeps their crease near its edge.
-constexpr double kGrazing = radians(14);
+constexpr double kTangentPatches = radians(14);
 constexpr double kGrazingSpring = 0.004;
 /// A crease keeps to this share of its skirt, and of its face's height.
-constexpr double kUsableShare = 0.8;
+constexpr double kUsableSkirt = 0.8;
 
 /// Limits the weight of the corner opposite `h`, which says how far into the face the point is.
 Vec3 kept_near_edge(const FaceFrame& frame, HalfEdgeId h, Vec3 weights) {
@@ -21,11 +21,11 @@ Vec3 kept_near_edge(const FaceFrame& frame, HalfEdgeId h, Vec3 weights) {
   const Vec3 inward = frame.weights_of_direction(frame.normal.cross(edge));
   const double depth = weights[far] / inward[far];  // In lengths of the edge.
   const Vec3 foot = weights - depth * inward;
-  double most = std::numeric_limits<double>::infinity();
+  double most = kInfinity;
   for (const int end : {from, to})
     if (inward[end] < 0) most = std::min(most, -foot[end] / inward[end]);
   const double least = -2 * kSkirtWidth * std::min(foot[from], foot[to]);
-  return foot + std::max(std::min(depth, kUsableShare * most), kUsableShare * least) * inward;
+  return foot + std::max(std::min(depth, kUsableSkirt * most), kUsableSkirt * least) * inward;
 }
 
 }  // namespace
@@ -65,14 +65,14 @@ std::optional<BorderPoint> border_point(const HalfEdgeMesh& mesh, const Simplici
                  std::abs((points[0] - points[1]).dot(border.normals[1]));
     if (hull.is_singular(h) && hull.is_singular(next(h))) return border;  // It is straight.
     const double grazing =
-        std::max(1 - angle_between(border.normals[0], border.normals[1]) / kGrazing, 0.0);
+        std::max(1 - angle_between(border.normals[0], border.normals[1]) / kTangentPatches, 0.0);
     const double spring = kGrazingSpring * grazing;
     const Vec3 shift = (planes + (spring + 1e-9) * Mat3::Identity()).inverse() *
                        (pull + spring * (on_edge - border.position));
     border.position += shift;
     const double apart =
         std::max((points[0] - border.position).norm(), (points[1] - border.position).norm());
-    if (step == kMostSteps || apart < kClosed * length ||
+    if (step == kMostCreaseSteps || apart < kClosed * length ||
         (step > 1 && shift.norm() < kClosed * length / 10)) {
       border.position = (points[0] + points[1]) / 2;
       return border;

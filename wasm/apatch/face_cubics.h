@@ -3,7 +3,7 @@
 #include <array>
 
 #include "apatch/control_net.h"
-#include "geometry/bernstein.h"
+#include "geometry/numerics/bernstein.h"
 
 namespace alphasolid {
 

@@ -27,7 +27,8 @@ constexpr double kAngleShare = 0.4;
 /// The terms that flatten a face grow faster with its stiffness, so that they win in the end.
 constexpr double kFlatteningPower = 1.5;
 /// In each wedge, towards either end of its edge, as weights of its three base corners.
-constexpr std::array<std::array<double, 3>, 2> kProbes = {{{0.6, 0.15, 0.25}, {0.15, 0.6, 0.25}}};
+constexpr std::array<std::array<double, 3>, 2> kFairingPoints = {
+    {{0.6, 0.15, 0.25}, {0.15, 0.6, 0.25}}};
 
 class Terms {
  public:
@@ -111,14 +112,14 @@ Probe probe_at(const ControlNet& net, FaceId face, const FaceFrame& frame, const
 
 void add_fairing(Terms& terms, const ControlNet& net, const FitData& data, FaceId face,
                  double targets) {
-  constexpr int kCount = 3 * kProbes.size();
+  constexpr int kCount = 3 * kFairingPoints.size();
   const FaceFrame& frame = terms.frame;
   std::array<std::array<FaceUnknowns, 3>, kCount> curvatures;
   std::array<FaceUnknowns, 3> mean = {FaceUnknowns::Zero(), FaceUnknowns::Zero(),
                                       FaceUnknowns::Zero()};
   for (int i = 0; i < kCount; ++i) {
     const int k = i / 2;
-    const auto [a, b, c] = kProbes[i % 2];
+    const auto [a, b, c] = kFairingPoints[i % 2];
     const auto corners = frame.wedge(k);
     const Probe probe =
         probe_at(net, face, frame, a * corners[0] + b * corners[1] + c * corners[2]);

@@ -3,16 +3,16 @@
 #include <algorithm>
 
 #include "apatch/face_energy.h"
-#include "geometry/block_system.h"
-#include "geometry/crossing_guard.h"
+#include "geometry/half_edge/crossing_guard.h"
+#include "geometry/half_edge/sectors.h"
+#include "geometry/numerics/block_system.h"
 #include "geometry/parallel.h"
-#include "geometry/sectors.h"
 
 namespace alphasolid {
 namespace {
 
-constexpr int kMostSteps = 60;
-constexpr double kReduction = 0.01;
+constexpr int kPatchSolverSteps = 60;
+constexpr double kPatchReduction = 0.01;
 /// Against one for each tangent plane: keeps a vertex from sliding along planes that nearly agree.
 constexpr double kVertexSpring = 0.02;
 constexpr double kLongestMove = 0.3;  // Of the vertex's distance from the far side of any face.
@@ -30,7 +30,7 @@ Numbering number_unknowns(const ControlNet& net, const Sectors& sectors, const F
   Numbering numbers{{}, std::vector(sectors.size(), -1), std::vector(net.bows.size(), -1)};
   for (int s = 0; s < sectors.size(); ++s) {
     const VertexId v = mesh.from(sectors.corners(s)[0]);
-    const Few<HalfEdgeId> fan = mesh.fan(v);
+    const SmallVector<HalfEdgeId> fan = mesh.fan(v);
     if (!net.singular[v] && std::all_of(fan.begin(), fan.end(), is_active))
       numbers.sectors[s] = numbers.system.add_block(4);
   }
@@ -62,8 +62,8 @@ Vec3 onto_surface(const ControlNet& net, VertexId v, const std::vector<double>& 
                   const Sectors& sectors) {
   Mat3 planes = Mat3::Zero();
   Vec3 pull = Vec3::Zero();
-  double room = std::numeric_limits<double>::infinity();
-  const Few<HalfEdgeId> fan = net.mesh.fan(v);
+  double room = kInfinity;
+  const SmallVector<HalfEdgeId> fan = net.mesh.fan(v);
   for (const HalfEdgeId h : fan) {
     const double height =
         area_normal(net.mesh.corners(face_of(h))).norm() / net.mesh.along(next(h)).norm();
@@ -103,7 +103,7 @@ void fit_patches(ControlNet& net, const FitData& data, const Flags& active) {
           if (data.pinned[net.mesh.from(side_of(faces[i], k))]) pieces[i].unknowns[4 * k] = -1;
       },
       16);
-  const Eigen::VectorXd change = numbers.system.solve(pieces, kMostSteps, kReduction);
+  const Eigen::VectorXd change = numbers.system.solve(pieces, kPatchSolverSteps, kPatchReduction);
 
   std::vector<double> values(sectors.size());
   for (int s = 0; s < sectors.size(); ++s) {

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "apatch/control_net.h"
+#include "scan/targets.h"
 #include "surface/concessions.h"
-#include "surface/targets.h"
 
 namespace alphasolid {
 

@@ -11,8 +11,8 @@ namespace {
 constexpr double kInset = 1e-7;
 /// Over a flat face the surface is the base itself, and the sign there is only rounding.
 constexpr double kOnBase = 1e-15;
-constexpr int kMostCells = 24;
-constexpr int kMostSteps = 50;
+constexpr int kMostMarchedCells = 24;
+constexpr int kMostRootSteps = 50;
 constexpr double kConverged = 1e-12;  // As a share of the way through the cell.
 
 /// Newton's method, kept inside the bracket. The cubic is below zero at `start`, once multiplied by
@@ -26,7 +26,7 @@ std::pair<double, Vec4> solve_between(const Cubic& cubic, const Vec4& start, con
     const double value = tangent.dot(at);
     (side * value < 0 ? low : high) = t;
     const double newton = t - value / (3 * tangent.dot(step));
-    if (std::abs(newton - t) < kConverged || high - low < kConverged || i == kMostSteps)
+    if (std::abs(newton - t) < kConverged || high - low < kConverged || i == kMostRootSteps)
       return {t, tangent};
     t = newton > low && newton < high ? newton : (low + high) / 2;
   }
@@ -63,12 +63,12 @@ std::optional<PatchPoint> SimplicialHull::lift(FaceId face, Vec3 weights) const 
 std::optional<PatchPoint> SimplicialHull::march(int cell, Vec3 origin,
                                                 const Vec3& direction) const {
   const double side = side_of_cell(cell);
-  for (int visited = 0; cell >= 0 && side_of_cell(cell) == side && visited < kMostCells;
+  for (int visited = 0; cell >= 0 && side_of_cell(cell) == side && visited < kMostMarchedCells;
        ++visited) {
     const auto& [corners, coordinates, cubic] = cells_[cell];
     const Vec4 start = coordinates.of_point(origin), rate = coordinates.of_direction(direction);
     int exit = -1;
-    double length = std::numeric_limits<double>::infinity();
+    double length = kInfinity;
     for (int k = 0; k < 4; ++k)
       if (rate[k] < 0 && -start[k] / rate[k] < length)
         length = std::max(-start[k] / rate[k], 0.0), exit = k;

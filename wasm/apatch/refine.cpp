@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "geometry/edit_shape.h"
-#include "geometry/mesh_edits.h"
-#include "geometry/sectors.h"
+#include "geometry/half_edge/edit_shape.h"
+#include "geometry/half_edge/mesh_edits.h"
+#include "geometry/half_edge/sectors.h"
 
 namespace alphasolid {
 namespace {
@@ -24,12 +24,12 @@ constexpr int kStrikesToCutLoose = 5;
 constexpr int kStrikesToFlatten = 8;
 
 constexpr double kWorthSplitting = 0.7;  // In tolerances, of an edge's sag.
-constexpr double kLeastQuality = 0.1;
+constexpr double kLeastRefinedQuality = 0.1;
 constexpr double kShortestEdge = 1.5;  // In tolerances: no split helps below this.
 /// A flip may move the mesh by this share of the edge, and has to gain this share of the
 /// difficulty.
 constexpr double kDeepestFlip = 0.25;
-constexpr double kLeastGain = 0.1;
+constexpr double kLeastFlipGain = 0.1;
 constexpr double kSteepestFold = radians(135);
 constexpr double kSteepestSmoothBend = radians(85);
 
@@ -98,7 +98,7 @@ void Refiner::reach_for(int target, const Vec3& foot) {
       interpolate(face, point + kLeftToFit * (foot - point)))
     return;
 
-  Few<HalfEdgeId> sides = {side_of(face, 0), side_of(face, 1), side_of(face, 2)};
+  SmallVector<HalfEdgeId> sides = {side_of(face, 0), side_of(face, 1), side_of(face, 2)};
   const auto remoteness = [&](HalfEdgeId h) {
     return (mesh_.midpoint(h) - point).norm() / mesh_.along(h).squaredNorm();
   };
@@ -148,7 +148,7 @@ void Refiner::mend(FaceId face) {
       remove_sliver(face))
     return;
 
-  Few<HalfEdgeId> sides = {side_of(face, 0), side_of(face, 1), side_of(face, 2)};
+  SmallVector<HalfEdgeId> sides = {side_of(face, 0), side_of(face, 1), side_of(face, 2)};
   const double steep = kSteepestSmoothBend / (strikes > kStrikesToSplit ? 2 : 1);
   for (const HalfEdgeId h : sides) {
     if (strikes <= 2 || mesh_.sharp(h) || std::abs(mesh_.bend(h)) <= steep) continue;
@@ -188,7 +188,7 @@ bool Refiner::smooth_faint_creases(FaceId face, double least_angle) {
 }
 
 bool Refiner::remove_sliver(FaceId face) {
-  Few<HalfEdgeId> sides = {side_of(face, 0), side_of(face, 1), side_of(face, 2)};
+  SmallVector<HalfEdgeId> sides = {side_of(face, 0), side_of(face, 1), side_of(face, 2)};
   const HalfEdgeId h =
       *std::min_element(sides.begin(), sides.end(), [&](HalfEdgeId a, HalfEdgeId b) {
         return mesh_.along(a).squaredNorm() < mesh_.along(b).squaredNorm();
@@ -204,7 +204,7 @@ bool Refiner::remove_sliver(FaceId face) {
 
 bool Refiner::improve(FaceId face) {
   std::optional<MeshEdit> best;
-  double most = kLeastGain;
+  double most = kLeastFlipGain;
   for (int k = 0; k < 3; ++k) {
     const HalfEdgeId h = side_of(face, k);
     const auto flip = mesh_.sharp(h) ? std::nullopt : plan_flip(mesh_, h);
@@ -251,7 +251,7 @@ bool Refiner::split(HalfEdgeId h, const std::vector<Vec3>& places) {
   for (const Vec3& place : places) {
     edit.position = place;
     const PatchShape after = shape_after(mesh_, edit);
-    if (after.least_quality < std::min(kLeastQuality, before.least_quality / 2) ||
+    if (after.least_quality < std::min(kLeastRefinedQuality, before.least_quality / 2) ||
         after.largest_smooth_bend >
             std::max(kSteepestSmoothBend, before.largest_smooth_bend + 0.01))
       continue;

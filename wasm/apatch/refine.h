@@ -4,7 +4,7 @@
 
 #include "apatch/control_net.h"
 #include "apatch/fit.h"
-#include "geometry/crossing_guard.h"
+#include "geometry/half_edge/crossing_guard.h"
 
 namespace alphasolid {
 

@@ -15,7 +15,7 @@ namespace alphasolid::api {
 namespace {
 
 /// Written from outside while a call runs, by a thread that shares the engine's memory.
-enum Interrupt : std::uint8_t { kNone, kStop, kCancel };
+enum Interrupt : std::uint8_t { kNone = 0, kCancel = 2 };
 
 /// All that lasts from one call to the next.
 struct Session {
@@ -62,6 +62,15 @@ Json set_threads(Call& call) {
   return {{"interruptAddress", reinterpret_cast<std::uintptr_t>(&session().interrupt)}};
 }
 
+/// What the build compares with the contract in shared/engine/calls.ts.
+Json describe_api(Call& /*call*/) {
+  Json calls = Json::array(), settings = Json::array({"unit", "toUnit"});
+  for (const auto& [name, function] : session().exports) calls.push_back(name);
+  for_each_setting([&](const auto& setting) { settings.push_back(setting.name); });
+  return {{"calls", calls}, {"settings", settings}};
+}
+
+const Export kDescribeApi("describeApi", describe_api);
 const Export kSetThreads("setThreads", set_threads);
 
 }  // namespace
@@ -89,7 +98,6 @@ void Call::show(std::string_view step, double fraction) {
   tell("progress", {{"step", step}, {"fraction", fraction}});
 }
 
-bool Call::stopped() const { return session().interrupt == kStop; }
 bool Call::cancelled() const { return session().interrupt == kCancel; }
 
 /// Returns `{"reply": ...}` or `{"failure": kind, "message": ...}`, valid until `end_call`.

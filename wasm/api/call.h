@@ -65,8 +65,6 @@ class Call final : public Progress {
   /// Runs the caller's listener for `event` before it returns. Only for the calling thread.
   static void tell(const char* event, const Json& payload);
 
-  bool stopped() const override;
-
  private:
   static const void* address_of(const Json& reference, std::string_view type);
   static Json reference_to(const void* first, std::size_t length, std::string_view type);

@@ -9,13 +9,13 @@ namespace {
 using brep::Kind;
 
 // In the order of the enumerators.
-constexpr std::array kKinds = {"plane", "cylinder", "cone", "sphere", "torus"};
+constexpr std::array kFaceKinds = {"plane", "cylinder", "cone", "sphere", "torus"};
 constexpr std::array kReasons = {"", "freeForm", "unresolved", "noScan"};
 
 void describe(const brep::Primitive& surface, const cad::Uncertainty& doubt, const Vec3& place,
               const Frame& frame, Json& face) {
   const double diameter = frame.diameter;
-  face["kind"] = kKinds.at(static_cast<int>(surface.kind));
+  face["kind"] = kFaceKinds.at(static_cast<int>(surface.kind));
   Json& uncertainty = face["uncertainty"] = {{"position", doubt.position * diameter}};
   if (surface.kind != Kind::kSphere) uncertainty["direction"] = doubt.direction / radians(1);
   if (surface.kind == Kind::kPlane) {

@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "api/call.h"
+#include "geometry/delaunay/triangulation.h"
 #include "geometry/mesh.h"
-#include "solid/triangulation.h"
 
 /// What the steps of the tour share.
 namespace alphasolid::api {

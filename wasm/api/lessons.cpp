@@ -6,15 +6,23 @@
 #include "api/lesson.h"
 #include "api/view.h"
 #include "implicit/implicit.h"
-#include "solid/alpha_family.h"
+#include "solid/cells/alpha_family.h"
+#include "tour/sparse_family.h"
 
 namespace alphasolid::api {
 namespace {
 
+/// Kept from call to call, so that a slider follows at once.
+const SparseFamily& sparse_family(Call& call, const Settings& settings) {
+  static Memo<std::vector<Vec3>, SparseFamily> last;
+  const Samples& samples = call.pipeline().cleaned(settings, call).samples;
+  return last.get(samples.points, [&] { return sparse_family_of(samples); });
+}
+
 Json view_delaunay(Call& call) {
   const Settings settings = settings_of(call);
   const Frame& frame = call.pipeline().cleaned(settings, call).frame;
-  const Triangulation& cells = call.pipeline().sparse_family(settings, call).family.triangulation();
+  const Triangulation& cells = sparse_family(call, settings).family.triangulation();
   const double value = value_of(call, 0.5);
   ExplodedCells exploded(cells.points, value);
   for (int cell = 0; cell < count(cells.cells); ++cell) {
@@ -36,7 +44,7 @@ Json view_alpha_shape(Call& call) {
   constexpr double kLargestFiniteRadius = 4;
   const Settings settings = settings_of(call);
   const Frame& frame = call.pipeline().cleaned(settings, call).frame;
-  const auto& [samples, family, searched] = call.pipeline().sparse_family(settings, call);
+  const auto& [samples, family, searched] = sparse_family(call, settings);
   const double span = std::log(kLargestFiniteRadius / kSmallestRadius);
   const double mark = std::clamp(std::log(searched / kSmallestRadius) / span, 0.0, 1.0);
   const double value = value_of(call, mark);
@@ -54,7 +62,7 @@ Json view_sculpturing(Call& call) {
   const Settings settings = settings_of(call);
   const Frame& frame = call.pipeline().cleaned(settings, call).frame;
   const bool after = value_of(call, 0) > 0;
-  const SparseFamily& sparse = call.pipeline().sparse_family(settings, call);
+  const SparseFamily& sparse = sparse_family(call, settings);
   CleanScan few;
   few.samples = sparse.samples;
   few.samples.pitch = few.samples.spacing;
@@ -98,7 +106,7 @@ Json view_refinement(Call& call) {
   const double value = std::clamp(value_of(call, 1), 0.0, 1.0);
   const auto step = static_cast<int>(std::lround(value * (surface.step_count() - 1)));
   auto [shown, wireframe, cells] = replay_implicit_step(
-      solid, surface, step, {settings.tolerance.in_unit(model.frame), settings.degree});
+      solid, surface, step, {call.pipeline().tolerance(settings, call), settings.degree});
 
   const View view(call, model.frame);
   Json mesh = view.mesh(shown.mesh);

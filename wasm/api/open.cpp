@@ -2,7 +2,7 @@
 #include <string>
 
 #include "api/request.h"
-#include "io/file_reader.h"
+#include "io/decode/file_reader.h"
 #include "io/model_file.h"
 #include "io/read_scan.h"
 #include "io/refusal.h"
@@ -166,4 +166,7 @@ const Export kOpenFiles("openFiles", open_files);
 const Export kDescribeScan("describeScan", describe_scan);
 
 }  // namespace
+
+ScanFile read_files(Call& call) { return read_all(call, call.request().at("files")); }
+
 }  // namespace alphasolid::api

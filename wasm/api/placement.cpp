@@ -3,8 +3,8 @@
 
 #include "bodies/bodies.h"
 #include "bodies/own_axes.h"
-#include "geometry/subsample.h"
-#include "geometry/triangle_tree.h"
+#include "geometry/points/subsample.h"
+#include "geometry/search/triangle_tree.h"
 
 namespace alphasolid::api {
 namespace {

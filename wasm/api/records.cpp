@@ -8,41 +8,47 @@
 namespace alphasolid::api {
 namespace {
 
+/// The colour alone, as coarse as the request's `colourTolerance` allows.
+Json colour_records(Call& call, Stage stage, const Settings& settings) {
+  Json records = Json::array();
+  if (!call.request().contains("colourTolerance")) return records;
+  const double tolerance = call.request()["colourTolerance"].get<double>();
+  for (const FieldFunction& channel : call.pipeline().colour(stage, settings, tolerance, call)) {
+    records.push_back(to_json(call, field_record(channel)));
+    records.back()["name"] = channel.name;
+  }
+  return records;
+}
+
 Json record_model(Call& call) {
   Pipeline& pipeline = call.pipeline();
   const Settings settings = settings_of(call);
   const Model* model =
       call.request().value("stage", "") == "cad" ? nullptr : &pipeline.model(settings, call);
-  SurfaceRecord record =
-      model != nullptr ? model->surface->record() : record_design(pipeline.design(settings, call));
-  Json reply = {{"method", model != nullptr ? to_json(model->method) : Json(kDesignMethod)},
-                {"frame", to_json(pipeline.frame(settings, call))},
-                {"reals", Json::object()},
-                {"integers", Json::object()}};
-  for (auto& [name, values] : record.reals) reply["reals"][name] = call.give(std::move(values));
-  for (auto& [name, values] : record.integers)
-    reply["integers"][name] = call.give(std::move(values));
+  Json reply = to_json(call, model != nullptr ? model->surface->record()
+                                              : record_design(pipeline.design(settings, call)));
+  reply["method"] = model != nullptr ? to_json(model->method) : Json(kDesignMethod);
+  reply["frame"] = to_json(pipeline.frame(settings, call));
+  reply["tolerance"] = pipeline.tolerance(settings, call);
+  reply["fields"] =
+      colour_records(call, model != nullptr ? Stage::kSurface : Stage::kCad, settings);
   return reply;
-}
-
-template <class Number>
-std::map<std::string, std::vector<Number>> to_arrays(const Json& named) {
-  std::map<std::string, std::vector<Number>> arrays;
-  for (const auto& item : named.items()) {
-    const std::span<const Number> values = Call::array<Number>(item.value());
-    arrays[item.key()].assign(values.begin(), values.end());
-  }
-  return arrays;
 }
 
 Model restore_requested(const Call& call) {
   const Json& record = call.request().at("record");
   return model_from(record.at("method").get<std::string>(), to_frame(record.at("frame")),
-                    {to_arrays<double>(record.at("reals")), to_arrays<int>(record.at("integers"))});
+                    to_record(record));
 }
 
 Json open_record(Call& call) {
-  call.pipeline().set_model(restore_requested(call));
+  const Json& record = call.request().at("record");
+  Model model = restore_requested(call);
+  if (record.contains("tolerance")) model.saved_tolerance = record["tolerance"].get<double>();
+  std::vector<FieldFunction> fields;
+  for (const Json& field : record.value("fields", Json::array()))
+    fields.push_back(restore_field(field.at("name").get<std::string>(), to_record(field)));
+  call.pipeline().set_model(std::move(model), std::move(fields));
   return {};
 }
 

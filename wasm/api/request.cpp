@@ -27,11 +27,46 @@ Enum choice(const Json& name, std::span<const std::string_view> names) {
   return static_cast<Enum>(found - names.begin());
 }
 
-Length to_length(const Call& call, const Json& length) {
-  const double unit =
-      length.contains("unit") ? in_scan_units(call, length["unit"].get<std::string>()) : 1;
-  return {unit * length.at("amount").get<double>(), length.at("relative").get<bool>()};
+template <class Number>
+std::map<std::string, std::vector<Number>> to_arrays(const Json& named) {
+  std::map<std::string, std::vector<Number>> arrays;
+  for (const auto& item : named.items()) {
+    const std::span<const Number> values = Call::array<Number>(item.value());
+    arrays[item.key()].assign(values.begin(), values.end());
+  }
+  return arrays;
 }
+
+/// Reads a setting by its type.
+struct SettingReader {
+  const Call& call;
+  const Json& given;
+
+  template <class Plain>
+  void into(Plain& value) const {
+    given.get_to(value);
+  }
+  template <class Value>
+  void into(std::optional<Value>& value) const {
+    into(value.emplace());
+  }
+  void into(Holes& holes) const { holes = choice<Holes>(given, kHoles); }
+  void into(Method& method) const { method = to_method(given); }
+  void into(SurfaceRecord& record) const { record = to_record(given); }
+  void into(Creases& creases) const {
+    if (given != "auto") creases.angle = given == "off" ? kPi : radians(given.get<double>());
+  }
+  void into(Length& length) const {
+    if (given.is_string()) {
+      length.kind = Length::Kind::kFound;
+      return;
+    }
+    const double unit =
+        given.contains("unit") ? in_scan_units(call, given["unit"].get<std::string>()) : 1;
+    length = {unit * given.at("amount").get<double>(),
+              given.at("relative").get<bool>() ? Length::Kind::kShare : Length::Kind::kDistance};
+  }
+};
 
 }  // namespace
 
@@ -47,16 +82,11 @@ double in_scan_units(const Call& call, const std::string& unit) {
 
 Settings settings_of(const Call& call) {
   const Json& given = call.request().at("settings");
-  Settings settings{.clean = given.at("clean").get<bool>(),
-                    .holes = choice<Holes>(given.at("holes"), kHoles),
-                    .tolerance = to_length(call, given.at("tolerance")),
-                    .method = to_method(given.at("method")),
-                    .degree = given.at("degree").get<int>(),
-                    .field_tolerance = given.at("fieldTolerance").get<double>()};
-  if (given.contains("alpha")) settings.alpha = to_length(call, given.at("alpha"));
-  if (const Json creases = given.value("creases", Json("auto")); creases != "auto")
-    settings.crease_angle = creases == "off" ? kPi : radians(creases.get<double>());
-  if (given.contains("vertices")) settings.vertices = given.at("vertices").get<int>();
+  Settings settings;
+  for_each_setting([&](const auto& setting) {
+    if (const auto found = given.find(setting.name); found != given.end())
+      SettingReader{call, *found}.into(settings.*setting.member);
+  });
   return settings;
 }
 
@@ -72,6 +102,18 @@ Frame to_frame(const Json& frame) {
 
 Json to_json(const Frame& frame) {
   return {{"origin", to_json(frame.origin)}, {"diameter", frame.diameter}};
+}
+
+SurfaceRecord to_record(const Json& record) {
+  return {to_arrays<double>(record.at("reals")), to_arrays<int>(record.at("integers"))};
+}
+
+Json to_json(Call& call, SurfaceRecord record) {
+  Json arrays = {{"reals", Json::object()}, {"integers", Json::object()}};
+  for (auto& [name, values] : record.reals) arrays["reals"][name] = call.give(std::move(values));
+  for (auto& [name, values] : record.integers)
+    arrays["integers"][name] = call.give(std::move(values));
+  return arrays;
 }
 
 Model model_from(const std::string& method, const Frame& frame, const SurfaceRecord& record) {

@@ -45,7 +45,7 @@ WrittenFile write_json(Call& call) {
   const Settings settings = settings_of(call);
   ModelFile file{.frame = pipeline.frame(settings, call),
                  .unit = unit_of(call),
-                 .tolerance = pipeline.fitted_tolerance(settings, call)};
+                 .tolerance = pipeline.tolerance(settings, call)};
   if (call.request().at("stage") == "cad") {
     file.method = kDesignMethod;
     file.surface = record_design(pipeline.design(settings, call));

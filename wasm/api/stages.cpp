@@ -12,6 +12,7 @@
 #include "measure/flaws.h"
 #include "measure/size.h"
 #include "measure/topology.h"
+#include "scan/detail.h"
 #include "subdivision/subdivision.h"
 
 namespace alphasolid::api {
@@ -42,6 +43,7 @@ Json clean_scan(Call& call) {
                   {"spacing", scan.spacing * diameter},
                   {"noise", scan.noise * diameter},
                   {"mostNoise", scan.local_noise.most() * diameter},
+                  {"finest", finest_tolerance(scan) * diameter},
                   {"sampling", kSamplings.at(static_cast<int>(scan.sampling))},
                   {"strays", Call::lend(scan.strays.data(), scan.strays.size())},
                   {"seconds", call.pipeline().cleaning_seconds()}};
@@ -59,7 +61,7 @@ Json solid_figures(const Solid& solid, const Frame& frame) {
   return {{"alpha", solid.alpha * frame.diameter},
           {"filledShare", filled_area / area(solid.mesh)},
           {"flatBases", solid.flat_bases},
-          {"doubtful", place_list(solid.doubtful, frame)}};
+          {"doubtful", place_list(solid.undersampled, frame)}};
 }
 
 Json surface_figures(const Model& model) {
@@ -98,10 +100,12 @@ Json field_figures(const std::vector<FieldFunction>& fields) {
 
 void fit_with_previews(Call& call, const Settings& settings) {
   const Frame frame = call.pipeline().cleaned(settings, call).frame;
-  call.pipeline().model(settings, call, [&](const Tessellation& improved) {
+  call.pipeline().model(settings, call, [&](const Surface& improved) {
     // A call of its own, so that each preview's arrays are freed before the next.
     Call event(call.pipeline(), call.request());
-    Call::tell("preview", View(event, frame).tessellation(improved));
+    Json shown = View(event, frame).tessellation(improved.tessellation());
+    shown["record"] = to_json(event, improved.record());
+    Call::tell("preview", shown);
   });
 }
 
@@ -178,7 +182,7 @@ Json measure_deviation(Call& call) {
   const Deviation found = deviation(scan.points, *result.mesh);
 
   const double diameter = scan.frame.diameter;
-  const double tolerance = settings.tolerance.in_unit(scan.frame);
+  const double tolerance = pipeline.tolerance(settings, call);
   const ToleranceCheck check =
       check_tolerance(scan.points, found.distances, scan.local_noise, tolerance);
   const std::vector<Vec3> strayed =

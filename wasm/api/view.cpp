@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
+#include "geometry/numerics/statistics.h"
 #include "geometry/parallel.h"
-#include "geometry/statistics.h"
-#include "geometry/triangle_tree.h"
+#include "geometry/search/triangle_tree.h"
 #include "implicit/implicit.h"
 #include "subdivision/subdivision.h"
 

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "geometry/statistics.h"
-#include "geometry/subsample.h"
+#include "geometry/numerics/statistics.h"
+#include "geometry/points/subsample.h"
 
 namespace alphasolid {
 namespace {
@@ -98,7 +98,7 @@ Mat3 tightest_about(const Vec3& z, const std::vector<Vec3>& points) {
   const auto turned = [&](double angle) {
     return axes_of(Eigen::AngleAxisd(angle, z) * z.unitOrthogonal(), z);
   };
-  double best = 0, least = std::numeric_limits<double>::infinity(), step = kPi / 4 / kSteps;
+  double best = 0, least = kInfinity, step = kPi / 4 / kSteps;
   for (int round = 0; round < kRounds; ++round, step /= 4) {
     const double middle = best;
     const int reach = round == 0 ? kSteps : 3;
@@ -138,7 +138,7 @@ Mat3 least_box_axes(const Mesh& mesh, const std::vector<Facet>& facets,
   const std::size_t on_faces = candidates.size();
   for (int k = 0; k < 3; ++k) candidates.push_back(tightest_about(principal.col(k), points));
   Mat3 best = Mat3::Identity();
-  double least = std::numeric_limits<double>::infinity();
+  double least = kInfinity;
   for (std::size_t k = 0; k < candidates.size(); ++k) {
     // A part's own faces are worth a slightly larger box. The margin gives a flat one a volume.
     const Vec3 size = box_in(candidates[k], points).sizes();

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "brep/band_matrix.h"
+#include "geometry/numerics/band_matrix.h"
 
 namespace alphasolid::brep {
 namespace {

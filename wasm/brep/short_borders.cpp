@@ -48,7 +48,7 @@ class Collapser {
     if (mesh_.sharp_edges_at(gone) != (border.sharp ? 2 : 0) || moved_to_.contains(gone) ||
         would_pinch(border, gone, kept))
       return 0;
-    double shortest = std::numeric_limits<double>::infinity();
+    double shortest = kInfinity;
     for (const int other : at_.at(gone)) {
       const std::vector<VertexId>& path = all_[other].path;
       for (const int chart : all_[other].charts)

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "brep/domain.h"
+#include "geometry/delaunay/planar_triangulation.h"
 #include "geometry/parallel.h"
-#include "geometry/planar_triangulation.h"
 
 namespace alphasolid::brep {
 namespace {

@@ -19,12 +19,12 @@ namespace {
 
 // In diameters.
 constexpr double kLeastNoise = 1e-4;  // No part is made or meshed more exactly.
-constexpr double kGap = 8e-5;
+constexpr double kDesignGap = 8e-5;
 
 /// With less of its area on primitives, a scan is free-form, and its smooth surface serves better.
 constexpr double kLeastAnalyticShare = 0.15;
 /// Of assembly and repair. In the later ones, a wider gap is better than a larger patch.
-constexpr int kMostRounds = 60, kStrictRounds = 40;
+constexpr int kMostRepairRounds = 60, kStrictRounds = 40;
 constexpr double kGapGrowth = 1.25;
 
 /// How far from a surface a vertex may be, and yet be given to it.
@@ -48,12 +48,12 @@ std::vector<FaceNotes> notes_on(const LabelledMesh& plan, const BorderGraph& gra
 
 std::optional<Design> join_faces(LabelledMesh& plan, const Solid& solid, double noise,
                                  double tolerance, Progress& progress) {
-  AssemblyGoals goals{.accuracy = std::max(tolerance / 4, 3 * noise), .gap = kGap};
+  AssemblyGoals goals{.accuracy = std::max(tolerance / 4, 3 * noise), .gap = kDesignGap};
   Repairer repairer(plan, reach_of(noise, tolerance), noise);
   const MissFinder misses(solid, tolerance);
-  part_at_saddles(plan, kGap);
+  part_at_saddles(plan, kDesignGap);
   chart_free_vertices(plan);
-  for (int round = 1; round <= kMostRounds; ++round) {
+  for (int round = 1; round <= kMostRepairRounds; ++round) {
     progress.report("Joining faces", 1 - 0.3 / round);
     if (round > kStrictRounds) goals.gap *= kGapGrowth;
     Assembly assembly = assemble(plan, goals);

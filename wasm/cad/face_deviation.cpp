@@ -2,7 +2,7 @@
 
 #include "brep/evaluate.h"
 #include "geometry/parallel.h"
-#include "geometry/triangle_tree.h"
+#include "geometry/search/triangle_tree.h"
 
 namespace alphasolid {
 

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "geometry/point_tree.h"
-#include "geometry/triangle_tree.h"
+#include "geometry/search/point_tree.h"
+#include "geometry/search/triangle_tree.h"
 #include "scan/clean.h"
 
 namespace alphasolid {

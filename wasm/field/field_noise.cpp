@@ -2,13 +2,13 @@
 
 #include <Eigen/Cholesky>
 
-#include "geometry/statistics.h"
+#include "geometry/numerics/statistics.h"
 
 namespace alphasolid {
 namespace {
 
-constexpr int kProbes = 600;  // Their median is then good to about 5 %.
-constexpr int kNeighbours = 24;
+constexpr int kFieldProbes = 600;  // Their median is then good to about 5 %.
+constexpr int kPredictingSites = 24;
 constexpr double kDeviationsPerMedian = 1.4826;  // Of a Gaussian's absolute values.
 
 using Terms = Eigen::Matrix<double, 10, 1>;
@@ -26,13 +26,13 @@ double field_noise(std::span<const Vec3> sites, const PointTree& tree,
   constexpr double kRidge = 1e-3;  // On a surface, the terms across it are not determined.
   std::vector<double> misses;
   std::vector<Neighbour> near;
-  for (int site = 0; site < count(sites); site += 1 + count(sites) / kProbes) {
+  for (int site = 0; site < count(sites); site += 1 + count(sites) / kFieldProbes) {
     if (std::isnan(values[site])) continue;
-    tree.nearest(sites[site], kNeighbours, near);
+    tree.nearest(sites[site], kPredictingSites, near);
     const double reach = std::sqrt(near.back().squared_distance);
     std::erase_if(
         near, [&](const Neighbour& n) { return n.index == site || std::isnan(values[n.index]); });
-    if (count(near) < kNeighbours / 3 || reach == 0) continue;
+    if (count(near) < kPredictingSites / 3 || reach == 0) continue;
 
     Eigen::Matrix<double, 10, 10> normal = kRidge * Eigen::Matrix<double, 10, 10>::Identity();
     Terms right = Terms::Zero();

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "geometry/point_tree.h"
+#include "geometry/search/point_tree.h"
 
 namespace alphasolid {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "geometry/conjugate_gradients.h"
+#include "geometry/numerics/conjugate_gradients.h"
 #include "geometry/parallel.h"
 
 namespace alphasolid {
@@ -12,9 +12,9 @@ namespace {
 /// Of the tolerance. The rest is room for the places between the sites, and for the mesh.
 constexpr double kAim = 0.6;
 /// More sites in a cell say little new about a smooth correction, unless they are noisy.
-constexpr int kEnoughSites = 12;
+constexpr int kSitesPerGridCell = 12;
 /// Stopping early smooths too, and the next level takes up what is left.
-constexpr int kSolverSteps = 7;
+constexpr int kSmoothingSteps = 7;
 /// Keeps a coefficient that hardly touches any site from growing large.
 constexpr double kLeastRidge = 0.01;
 /// The mean sum of a stencil's squared weights.
@@ -119,7 +119,7 @@ class Correction {
 
   void choose_rows() {
     const double wanted =
-        kEnoughSites * (1 + square(kBeyondNoise * channel_.noise / channel_.tolerance));
+        kSitesPerGridCell * (1 + square(kBeyondNoise * channel_.noise / channel_.tolerance));
     for (const int cell : cells_) {
       const std::span<const int> sites = grid_.sites_in(cell);
       const int stride = 1 + static_cast<int>(count(sites) / (2 * wanted));
@@ -167,7 +167,7 @@ class Correction {
           return spread([&](const Row& row) { return value(row, x); }) + damping * x;
         },
         [&](const Eigen::ArrayXf& x) -> Eigen::ArrayXf { return x / row_sums; },
-        spread([&](const Row& row) { return channel_.values[row.site]; }), {kSolverSteps, 1e-3});
+        spread([&](const Row& row) { return channel_.values[row.site]; }), {kSmoothingSteps, 1e-3});
   }
 
   const SiteGrid& grid_;

@@ -8,7 +8,7 @@ namespace {
 /// Refinement ends with the round that passes this. Viewers and printers struggle beyond it.
 constexpr int kMostVertices = 400'000;
 /// In the function's finest features there: a longer edge could step over a whole feature.
-constexpr double kLongestEdge = 3;
+constexpr double kLongestPaintedEdge = 3;
 /// Of the tolerance: what interpolation may add to the function's own error.
 constexpr double kInterpolationShare = 0.4;
 
@@ -32,7 +32,7 @@ std::vector<Edge> too_coarse(std::vector<Edge> edges, const PaintedMesh& painted
     for (int e = 0; e < count(edges); ++e) {
       const double miss =
           std::abs(exact[e].value - (values[edges[e][0]] + values[edges[e][1]]) / 2);
-      if (length(edges[e]) > kLongestEdge * exact[e].detail || miss > allowed) coarse[e] = 1;
+      if (length(edges[e]) > kLongestPaintedEdge * exact[e].detail || miss > allowed) coarse[e] = 1;
     }
   }
   std::vector<Edge> found;

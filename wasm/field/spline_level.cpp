@@ -6,7 +6,7 @@ namespace alphasolid {
 namespace {
 
 constexpr int kAxisBits = kDeepestLevel + 4;
-constexpr int kMiddle = 1 << (kAxisBits - 1);
+constexpr int kMiddleNode = 1 << (kAxisBits - 1);
 constexpr double kFarthest = 4;  // In unit coordinates: no surface reaches so far.
 
 }  // namespace
@@ -20,13 +20,13 @@ Stencil::Stencil(const Vec3& point, int depth) {
 
 NodeKey Stencil::key_of(const Eigen::Array3i& node) {
   NodeKey key = 0;
-  for (const int index : node) key = (key << kAxisBits) + index + kMiddle;
+  for (const int index : node) key = (key << kAxisBits) + index + kMiddleNode;
   return key;
 }
 
 Eigen::Array3i Stencil::node_of(NodeKey key) {
   const auto index = [&](int axis) {
-    return static_cast<int>(key >> (2 - axis) * kAxisBits & (2 * kMiddle - 1)) - kMiddle;
+    return static_cast<int>(key >> (2 - axis) * kAxisBits & (2 * kMiddleNode - 1)) - kMiddleNode;
   };
   return {index(0), index(1), index(2)};
 }

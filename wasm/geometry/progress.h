@@ -28,9 +28,6 @@ class Progress {
     if (cancelled()) throw Cancelled();
   }
 
-  /// True once the user would rather have the best result so far than wait for a better one.
-  virtual bool stopped() const { return false; }
-
  protected:
   virtual void show(std::string_view /*step*/, double /*fraction*/) {}
   virtual bool cancelled() const { return false; }

@@ -27,7 +27,7 @@ std::vector<Edge> rungs_between(const Contour& lower, const Contour& upper) {
   };
   // The far side of a thin part may be nearer than the own side, but it runs the other way.
   Edge start = {0, 0};
-  double least = std::numeric_limits<double>::infinity();
+  double least = kInfinity;
   for (int i = 0; i < n; i += 1 + n / 16) {
     for (int j = 0; j < m; ++j) {
       if (cost(i, j) >= least || tangent_at(lower, i).dot(tangent_at(upper, j)) < 0.5) continue;

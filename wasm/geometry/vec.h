@@ -3,6 +3,7 @@
 #include <Eigen/Core>
 #include <Eigen/Geometry>
 #include <cmath>
+#include <limits>
 #include <numbers>
 
 namespace alphasolid {
@@ -15,6 +16,9 @@ using Mat3 = Eigen::Matrix3d;
 using Box = Eigen::AlignedBox3d;
 
 constexpr double kPi = std::numbers::pi;
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+/// Successive turns by it spread evenly round a circle.
+constexpr double kGoldenAngle = 2.399963229728653;
 
 constexpr double radians(double degrees) { return degrees * kPi / 180; }
 constexpr double square(double x) { return x * x; }

@@ -7,17 +7,17 @@
 #include <numeric>
 
 #include "geometry/error.h"
-#include "implicit/cell_fit.h"
-#include "implicit/faults.h"
-#include "implicit/field_refinement.h"
-#include "implicit/plug.h"
-#include "implicit/refinement.h"
-#include "implicit/smooth_fit.h"
+#include "implicit/contour/cut_handles.h"
+#include "implicit/contour/tidy.h"
+#include "implicit/contour/trim.h"
+#include "implicit/fields/field_refinement.h"
+#include "implicit/fit/cell_fit.h"
+#include "implicit/fit/faults.h"
+#include "implicit/fit/smooth_fit.h"
+#include "implicit/spline/refinement.h"
 #include "implicit/spline_surface.h"
-#include "implicit/tidy.h"
-#include "implicit/trim.h"
 #include "measure/topology.h"
-#include "surface/targets.h"
+#include "scan/targets.h"
 
 namespace alphasolid {
 namespace {
@@ -88,7 +88,7 @@ class ImplicitFit {
       for (int k = 0; k < count(fresh); ++k)
         judged[tetrahedra().cells()[fresh[k]].vertices] = badness[fresh[k]] =
             badness_of(fits[k], fresh[k]);
-      split = !progress_.stopped() && refinement_.split(badness);
+      split = refinement_.split(badness);
     }
     fields_.fit_on(guide_.solid(), kFirstFieldAim, true, refinement_, progress_);
   }
@@ -101,8 +101,7 @@ class ImplicitFit {
       const HermiteData& data = smooth_.update(tetrahedra(), bins, guide_);
       ImplicitResult result{
           .function = worsey_farin(tetrahedra(), data), .data = data, .steps = steps_};
-      may_go_on_ =
-          round < kMostSmoothingRounds && inspections_ < kMostInspections && !progress_.stopped();
+      may_go_on_ = round < kMostSmoothingRounds && inspections_ < kMostInspections;
       if (may_go_on_ && refinement_.split(missed_sites(result.function, bins, guide_.sites())))
         continue;
       ++inspections_;
@@ -143,7 +142,7 @@ class ImplicitFit {
     result.contour = tidy(raw, kSag * options_.tolerance);
     if (const int extra = topology(raw.mesh).genus - topology_.genus; extra > 0) {
       result.contour =
-          plug_handles(std::move(result.contour), extra, kLongestHandleLoop * options_.tolerance);
+          cut_handles(std::move(result.contour), extra, kLongestHandleLoop * options_.tolerance);
       set_normals(result.contour, function);
     }
     const std::vector<Target> missed = missed_points(consensus_, TriangleTree(result.contour.mesh));
@@ -165,7 +164,8 @@ class ImplicitFit {
     return true;
   }
 
-  /// Missed points become sites, and then get ever heavier tethers. False if nothing could be done.
+  /// Missed points become sites, and then get ever heavier sign constraints. False if nothing could
+  /// be done.
   bool mend(std::vector<Vec3> faults, const std::vector<Target>& missed, const Mesh& mesh) {
     if (!may_go_on_) return false;
     for (const Target& target : missed) faults.push_back(target.point);
@@ -173,15 +173,15 @@ class ImplicitFit {
       if (inspections_ == 1) {
         guide_.add_sites(missed);
       } else {
-        guide_.add_tethers(missed, mesh, square(inspections_));
+        guide_.add_sign_constraints(missed, mesh, square(inspections_));
       }
     }
     return refinement_.shrink_at(faults) || !missed.empty();
   }
 
-  std::string limit(const std::string& goal, const char* cause) const {
-    return std::string("The refinement ") + (progress_.stopped() ? "was stopped" : cause) +
-           " before " + goal + ". Try another tolerance or method.";
+  static std::string limit(const std::string& goal, const char* cause) {
+    return std::string("The refinement ") + cause + " before " + goal +
+           ". Try another tolerance or method.";
   }
 
   std::string limit(const std::string& goal) const {

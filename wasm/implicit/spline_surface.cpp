@@ -5,7 +5,7 @@
 #include <map>
 
 #include "geometry/triangle.h"
-#include "implicit/cell_field.h"
+#include "implicit/fields/cell_field.h"
 #include "measure/topology.h"
 #include "surface/record.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "implicit/contour.h"
+#include "implicit/contour/contour.h"
 #include "implicit/implicit.h"
-#include "implicit/worsey_farin.h"
+#include "implicit/spline/worsey_farin.h"
 
 namespace alphasolid {
 

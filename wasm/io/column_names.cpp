@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "geometry/vec.h"
-#include "io/text.h"
+#include "io/decode/text.h"
 #include "scan/colour.h"
 
 namespace alphasolid {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/numbers.h"
+#include "io/decode/numbers.h"
 #include "io/refusal.h"
 #include "io/scan_builder.h"
 #include "io/units.h"

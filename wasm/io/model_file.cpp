@@ -3,7 +3,7 @@
 #include <cfloat>
 #include <nlohmann/json.hpp>
 
-#include "io/numbers.h"
+#include "io/decode/numbers.h"
 #include "io/read_scan.h"
 #include "io/refusal.h"
 

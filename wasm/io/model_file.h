@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "io/byte_source.h"
+#include "io/decode/byte_source.h"
 #include "scan/frame.h"
 #include "surface/surface.h"
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "io/numbers.h"
+#include "io/decode/numbers.h"
+#include "io/decode/scalar.h"
 #include "io/readers.h"
 #include "io/refusal.h"
-#include "io/scalar.h"
 
 namespace alphasolid {
 namespace {

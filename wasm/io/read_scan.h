@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "geometry/progress.h"
-#include "io/byte_source.h"
+#include "io/decode/byte_source.h"
 #include "io/merge.h"
 #include "io/neighbours.h"
 

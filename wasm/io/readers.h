@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "io/file_reader.h"
+#include "io/decode/file_reader.h"
 #include "io/neighbours.h"
 #include "io/scan_file.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "geometry/error.h"
-#include "io/text.h"
+#include "io/decode/text.h"
 
 namespace alphasolid {
 

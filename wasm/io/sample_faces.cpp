@@ -4,7 +4,7 @@
 #include <span>
 #include <utility>
 
-#include "geometry/random.h"
+#include "geometry/numerics/random.h"
 #include "geometry/triangle.h"
 #include "io/column_names.h"
 
@@ -12,7 +12,7 @@ namespace alphasolid {
 namespace {
 
 /// Enough to put a point within the default tolerance of every place on a typical part.
-constexpr int kSamples = 60'000;
+constexpr int kFaceSamples = 60'000;
 /// A scanned mesh has triangles of about one size, and its vertices are the measurements. A
 /// designed one has few or long triangles, which together cover more than this share of its area.
 constexpr double kLongShare = 0.02;
@@ -82,8 +82,8 @@ void add_sample(const ScanFile& file, int index, const Vec3& weight, Scan& scan)
 std::optional<Scan> sample_faces(const ScanFile& file) {
   double area = 0, long_area = 0;
   for (const Triangle& face : file.faces) area += area_of(corners_of(file, face));
-  if (!std::isnormal(area / kSamples)) return {};
-  const double spacing = std::sqrt(area / kSamples);
+  if (!std::isnormal(area / kFaceSamples)) return {};
+  const double spacing = std::sqrt(area / kFaceSamples);
   for (const Triangle& face : file.faces)
     if (longest_side(corners_of(file, face)) > kLongSide * spacing)
       long_area += area_of(corners_of(file, face));
@@ -102,7 +102,7 @@ std::optional<Scan> sample_faces(const ScanFile& file) {
       const Corners corners = corners_of(file, file.faces[face]);
       weights.clear();
       scatter(corners, {Vec3::UnitX(), Vec3::UnitY(), Vec3::UnitZ()},
-              area_of(corners) / area * kSamples, owed, random, weights);
+              area_of(corners) / area * kFaceSamples, owed, random, weights);
       for (const Vec3& weight : weights) add_sample(file, face, weight, scan);
       scan.views.back().grid.reset();
     }

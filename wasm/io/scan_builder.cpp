@@ -13,7 +13,7 @@ namespace {
 
 /// Of single precision: 1 GB, so that the points and the stages' own data fit beside them.
 constexpr std::uint64_t kMostValues = 250'000'000;
-constexpr int kMostFaces = 2 * kMostPoints;
+constexpr int kMostFileFaces = 2 * kMostPoints;
 constexpr int kMostGaps = 10 * kMostPoints;
 
 void scale_colour_to_bytes(std::vector<Field>& fields) {
@@ -116,8 +116,8 @@ void ScanBuilder::add_polygon(std::span<const double> corners, int texture,
     }
     file_.faces.push_back({index(0), index(k - 1), index(k)});
   }
-  if (count(file_.faces) > kMostFaces)
-    refuse("The mesh has more than ", kMostFaces / 1'000'000,
+  if (count(file_.faces) > kMostFileFaces)
+    refuse("The mesh has more than ", kMostFileFaces / 1'000'000,
            " million triangles, which is the limit. Export its vertices alone.");
 }
 

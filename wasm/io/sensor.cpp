@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "geometry/statistics.h"
+#include "geometry/numerics/statistics.h"
 
 namespace alphasolid {
 namespace {

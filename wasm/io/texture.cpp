@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "io/codecs.h"
+#include "io/decode/codecs.h"
 
 namespace alphasolid {
 namespace {
 
 /// A scan has far fewer points than an image of this side has pixels.
-constexpr int kLongestSide = 2048;
+constexpr int kTextureSide = 2048;
 
 Vec3 mean_of_block(const Image& image, int left, int top, int side) {
   Vec3 sum = Vec3::Zero();
@@ -31,7 +31,7 @@ int pixel_at(float place, int pixels) {
 std::optional<Texture> Texture::decode(std::string_view bytes, const Vec3& tint) {
   const Image image = decode_image(bytes);
   if (!image.rgb) return {};
-  const int side = (std::max(image.width, image.height) - 1) / kLongestSide + 1;
+  const int side = (std::max(image.width, image.height) - 1) / kTextureSide + 1;
   Texture texture;
   texture.width_ = (image.width - 1) / side + 1;
   texture.height_ = (image.height - 1) / side + 1;

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "geometry/crossings.h"
-#include "geometry/half_edge_mesh.h"
+#include "geometry/half_edge/half_edge_mesh.h"
 #include "geometry/parallel.h"
+#include "geometry/search/crossings.h"
 
 namespace alphasolid {
 namespace {

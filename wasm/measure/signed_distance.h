@@ -1,7 +1,7 @@
 #pragma once
 
 #include "geometry/mesh.h"
-#include "geometry/triangle_tree.h"
+#include "geometry/search/triangle_tree.h"
 #include "geometry/vertex_corners.h"
 
 namespace alphasolid {

@@ -9,6 +9,8 @@
 #include "measure/deviation.h"
 #include "pipeline/sound_model.h"
 #include "reduce/reduce.h"
+#include "scan/colour.h"
+#include "scan/detail.h"
 #include "subdivision/subdivision.h"
 
 namespace alphasolid {
@@ -36,20 +38,9 @@ Model restore_model(Method method, const Frame& frame, const SurfaceRecord& reco
   return model;
 }
 
-Pipeline::SolidKey Pipeline::solid_key(const Settings& settings) {
-  return {settings.clean, settings.holes, settings.alpha};
-}
-
-Pipeline::ReducedKey Pipeline::reduced_key(const Settings& settings) {
-  return {solid_key(settings), settings.tolerance, settings.crease_angle};
-}
-
-Pipeline::ModelKey Pipeline::model_key(const Settings& settings) const {
-  const bool implicit = settings.method == Method::kImplicit;
-  return {reduced_key(settings),
-          settings.method == Method::kSubdivision ? settings.vertices : std::nullopt,
-          implicit ? settings.degree : 0,
-          implicit && refines_for(scan_.fields) ? settings.field_tolerance : 0};
+Settings Pipeline::model_key(const Settings& settings) const {
+  const bool fits_fields = settings.method == Method::kImplicit && refines_for(scan_.fields);
+  return read_by(fits_fields ? Step::kFields : Step::kFit, settings);
 }
 
 void Pipeline::remove_points(std::span<const int> indices) {
@@ -65,27 +56,36 @@ void Pipeline::remove_points(std::span<const int> indices) {
 const CleanScan& Pipeline::cleaned(const Settings& settings, Progress& progress) {
   if (opened_)
     throw InputError("A model holds only the surface. Open its scan for the stages before that.");
-  return cleaned_.get(settings.clean,
+  return cleaned_.get(read_by(Step::kClean, settings),
                       [&] { return clean(scan_, {.clean = settings.clean}, progress); });
 }
 
-const Solid& Pipeline::solid(const Settings& settings, Progress& progress) {
+Pipeline::Detailed Pipeline::detailed(Step step, const Settings& settings, Progress& progress) {
   const CleanScan& scan = cleaned(settings, progress);
-  SolidOptions options{.holes = settings.holes};
-  if (settings.alpha) options.alpha = settings.alpha->in_unit(scan.frame);
-  return solid_.get(solid_key(settings), [&] { return solid_boundary(scan, options, progress); });
+  return {read_by(step, settings),
+          settings.clean ? detail_for(scan, tolerance(settings, progress)) : std::nullopt};
 }
 
-const SparseFamily& Pipeline::sparse_family(const Settings& settings, Progress& progress) {
+const CleanScan& Pipeline::sampled(const Settings& settings, Progress& progress) {
   const CleanScan& scan = cleaned(settings, progress);
-  return sparse_family_.get(settings.clean, [&] { return sparse_family_of(scan.samples); });
+  const Detailed key = detailed(Step::kClean, settings, progress);
+  if (!key.second) return scan;
+  return resampled_.get(key, [&] { return with_detail(scan_, scan, *key.second, progress); });
+}
+
+const Solid& Pipeline::solid(const Settings& settings, Progress& progress) {
+  const CleanScan& scan = sampled(settings, progress);
+  SolidOptions options{.holes = settings.holes};
+  if (settings.alpha) options.alpha = settings.alpha->in_unit(scan.frame).value_or(kSearchedAlpha);
+  return solid_.get(detailed(Step::kSolid, settings, progress),
+                    [&] { return solid_boundary(scan, options, progress); });
 }
 
 const TaggedMesh& Pipeline::reduced(const Settings& settings, Progress& progress) {
-  const CleanScan& scan = cleaned(settings, progress);
+  const CleanScan& scan = sampled(settings, progress);
   const Solid& dense = solid(settings, progress);
-  const ReduceOptions options{settings.tolerance.in_unit(scan.frame), settings.crease_angle};
-  return reduced_.get(reduced_key(settings),
+  const ReduceOptions options{tolerance(settings, progress), settings.creases.angle};
+  return reduced_.get(read_by(Step::kReduce, settings),
                       [&] { return reduce(dense, scan, options, progress); });
 }
 
@@ -93,14 +93,16 @@ const Model& Pipeline::model(const Settings& settings, Progress& progress, const
   if (opened_ && opened_->design)
     throw InputError("This model holds only the CAD faces. Open its scan for the smooth surface.");
   if (opened_) return *opened_;
-  const CleanScan& scan = cleaned(settings, progress);
-  const double tolerance = settings.tolerance.in_unit(scan.frame);
+  const CleanScan& scan = sampled(settings, progress);
+  const double tolerance = this->tolerance(settings, progress);
   // The stages before run outside the memo, so that its time is the fit's alone.
   const auto fitted_by = [&](const auto& fit) -> const Model& {
     return models(settings.method).get(model_key(settings), [&] {
       return Model{settings.method, scan.frame, fit()};
     });
   };
+  if (settings.kept && settings.method == Method::kSubdivision)
+    return fitted_by([&] { return restore_subdivision(*settings.kept); });
   if (settings.method == Method::kImplicit) {
     const Solid& dense = solid(settings, progress);
     return fitted_by([&] {
@@ -120,15 +122,16 @@ const Frame& Pipeline::frame(const Settings& settings, Progress& progress) {
   return opened_ ? opened_->frame : cleaned(settings, progress).frame;
 }
 
-double Pipeline::fitted_tolerance(const Settings& settings, Progress& progress) {
+double Pipeline::tolerance(const Settings& settings, Progress& progress) {
   if (opened_ && opened_->saved_tolerance) return *opened_->saved_tolerance;
-  return settings.tolerance.in_unit(frame(settings, progress));
+  if (const auto given = settings.tolerance.in_unit(frame(settings, progress))) return *given;
+  return finest_tolerance(cleaned(settings, progress));
 }
 
 FittedBrep Pipeline::spline_faces(const Settings& settings, Progress& progress) {
   const Surface& surface = *model(settings, progress).surface;
   const Mesh& fine = surface.tessellation().mesh;
-  const double tolerance = fitted_tolerance(settings, progress);
+  const double tolerance = this->tolerance(settings, progress);
   if (opened_) return fit_brep(surface, fine.vertices, {tolerance, tolerance}, progress);
   const CleanScan& scan = cleaned(settings, progress);
   // Where the surface itself is farther off, as a fit of a given size may be, no face can mend it.
@@ -141,7 +144,7 @@ FittedBrep Pipeline::spline_faces(const Settings& settings, Progress& progress) 
 
 const Design& Pipeline::design(const Settings& settings, Progress& progress) {
   if (opened_ && opened_->design) return *opened_->design;
-  const std::pair key(settings.method, model_key(settings));
+  const Settings key = model_key(settings);
   const auto all_splines = [&] { return spline_faces(settings, progress); };
   if (opened_) {
     return design_.get(key, [&] {
@@ -150,9 +153,9 @@ const Design& Pipeline::design(const Settings& settings, Progress& progress) {
       return splines;
     });
   }
-  const CleanScan& scan = cleaned(settings, progress);
+  const CleanScan& scan = sampled(settings, progress);
   const Solid& dense = solid(settings, progress);
-  const CadOptions options{fitted_tolerance(settings, progress), all_splines};
+  const CadOptions options{tolerance(settings, progress), all_splines};
   return design_.get(key, [&] { return recover_design(dense, scan, options, progress); });
 }
 
@@ -179,7 +182,7 @@ StageMesh Pipeline::mesh(Stage stage, const Settings& settings, Progress& progre
 
 const StageFields& Pipeline::fields(Stage stage, const Settings& settings, Progress& progress) {
   const StageMesh plain = mesh(stage, settings, progress);
-  const FieldsKey key{stage, settings.method, model_key(settings), settings.field_tolerance};
+  const std::pair key(stage, read_by(Step::kFields, settings));
   return fields_.get(key, [&] {
     const Surface* surface =
         stage == Stage::kSurface ? model(settings, progress).surface.get() : nullptr;
@@ -195,6 +198,20 @@ const StageFields& Pipeline::fields(Stage stage, const Settings& settings, Progr
                                     : paint_vertices({.mesh = *plain.mesh}, found.functions);
     return found;
   });
+}
+
+std::vector<FieldFunction> Pipeline::colour(Stage stage, const Settings& settings, double tolerance,
+                                            Progress& progress) {
+  const auto only_colour = [](auto fields) {
+    std::erase_if(fields, [](const auto& field) {
+      return std::count(kColourChannels.begin(), kColourChannels.end(), field.name) == 0;
+    });
+    if (fields.size() < kColourChannels.size()) fields.clear();
+    return fields;
+  };
+  if (opened_) return only_colour(opened_fields_);
+  return fit_fields(*mesh(stage, settings, progress).mesh, cleaned(settings, progress),
+                    only_colour(scan_.fields), {tolerance}, progress);
 }
 
 StageMesh Pipeline::painted_mesh(Stage stage, const Settings& settings, Progress& progress) {

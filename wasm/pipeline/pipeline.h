@@ -6,7 +6,6 @@
 #include <optional>
 #include <span>
 #include <string>
-#include <tuple>
 #include <utility>
 
 #include "brep/fit/fit_brep.h"
@@ -15,7 +14,6 @@
 #include "geometry/progress.h"
 #include "pipeline/memo.h"
 #include "pipeline/settings.h"
-#include "pipeline/sparse_family.h"
 #include "reduce/tagged_mesh.h"
 #include "scan/clean.h"
 #include "solid/solid.h"
@@ -53,7 +51,7 @@ struct StageFields {
 };
 
 /// Is shown a surface each time that its fit has improved it.
-using Preview = std::function<void(const Tessellation&)>;
+using Preview = std::function<void(const Surface&)>;
 
 /// Holds a scan and the last result of each stage. Asking for a stage runs those before it, and
 /// skips every one whose settings have not changed. A result lasts until its stage runs again.
@@ -79,7 +77,7 @@ class Pipeline {
   /// Of the unit coordinates.
   const Frame& frame(const Settings& settings, Progress& progress);
   /// In those: what an opened model was fitted to, or else what the settings ask for.
-  double fitted_tolerance(const Settings& settings, Progress& progress);
+  double tolerance(const Settings& settings, Progress& progress);
 
   /// The unit that the scan's or the model's file gave, as ScanFile::unit.
   void set_unit(std::string unit) { unit_ = std::move(unit); }
@@ -96,36 +94,32 @@ class Pipeline {
   const Design& design(const Settings& settings, Progress& progress);
   StageMesh mesh(Stage stage, const Settings& settings, Progress& progress);
   const StageFields& fields(Stage stage, const Settings& settings, Progress& progress);
+  /// The colour alone, to a `tolerance` of its own. An opened model gives what it has. Not kept.
+  std::vector<FieldFunction> colour(Stage stage, const Settings& settings, double tolerance,
+                                    Progress& progress);
   /// With the fields. The surface's triangles are split where those need it.
   StageMesh painted_mesh(Stage stage, const Settings& settings, Progress& progress);
   double cleaning_seconds() const { return cleaned_.seconds(); }
 
-  /// For the tour.
-  const SparseFamily& sparse_family(const Settings& settings, Progress& progress);
-
  private:
-  // A stage's key is the key of the stage before it and the settings that it reads itself.
-  using SolidKey = std::tuple<bool, Holes, std::optional<Length>>;
-  using ReducedKey = std::tuple<SolidKey, Length, std::optional<double>>;
-  using ModelKey = std::tuple<ReducedKey, std::optional<int>, int, double>;
-  using FieldsKey = std::tuple<Stage, Method, ModelKey, double>;
-  static SolidKey solid_key(const Settings& settings);
-  static ReducedKey reduced_key(const Settings& settings);
-  ModelKey model_key(const Settings& settings) const;
-
-  Memo<ModelKey, Model>& models(Method method) { return models_.at(static_cast<int>(method)); }
+  /// With the tolerance, if that is so fine that the scan is sampled again for it.
+  using Detailed = std::pair<Settings, std::optional<double>>;
+  Detailed detailed(Step step, const Settings& settings, Progress& progress);
+  const CleanScan& sampled(const Settings& settings, Progress& progress);
+  Settings model_key(const Settings& settings) const;
+  Memo<Settings, Model>& models(Method method) { return models_.at(static_cast<int>(method)); }
 
   Scan scan_;
   std::string unit_;
   std::optional<Model> opened_;
   std::vector<FieldFunction> opened_fields_;
-  Memo<bool, CleanScan> cleaned_;
-  Memo<SolidKey, Solid> solid_;
-  Memo<ReducedKey, TaggedMesh> reduced_;
-  std::array<Memo<ModelKey, Model>, 3> models_;  // By method, so that they can be compared.
-  Memo<std::pair<Method, ModelKey>, Design> design_;
-  Memo<FieldsKey, StageFields> fields_;
-  Memo<bool, SparseFamily> sparse_family_;
+  Memo<Settings, CleanScan> cleaned_;
+  Memo<Detailed, CleanScan> resampled_;
+  Memo<Detailed, Solid> solid_;
+  Memo<Settings, TaggedMesh> reduced_;
+  std::array<Memo<Settings, Model>, 3> models_;  // By method, so that they can be compared.
+  Memo<Settings, Design> design_;
+  Memo<std::pair<Stage, Settings>, StageFields> fields_;
 };
 
 }  // namespace alphasolid

@@ -4,7 +4,7 @@
 #include <limits>
 #include <numeric>
 
-#include "geometry/subsample.h"
+#include "geometry/points/subsample.h"
 #include "scan/transform.h"
 #include "table/remove_table.h"
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <queue>
 
-#include "geometry/crossing_guard.h"
-#include "geometry/crossings.h"
-#include "geometry/mesh_edits.h"
-#include "reduce/quadric.h"
+#include "geometry/half_edge/crossing_guard.h"
+#include "geometry/half_edge/mesh_edits.h"
+#include "geometry/numerics/quadric.h"
+#include "geometry/search/crossings.h"
 
 namespace alphasolid {
 namespace {
@@ -14,23 +14,22 @@ namespace {
 /// In tolerances, as root mean squares: the error that is always negligible, and that which is
 /// accepted while a vertex stands for only a few samples, whose noise it mostly is.
 constexpr double kNegligibleError = 0.12;
-constexpr double kNoiseError = 0.4;
+constexpr double kFewSamplesError = 0.4;
 constexpr int kFewSamples = 8;
 /// The errors of more samples than this are summed, so that a plain cannot hide a small feature.
 constexpr int kAveragedSamples = 24;
 /// Leaves the careful pass enough vertices to choose from, each with a modest number of points.
 constexpr int kMostSamples = 120;
-constexpr double kStiffness = 2e-3;
 constexpr double kRimWeight = 0.3;
 /// Makes short edges go first where the error does not choose, as on a plane.
 constexpr double kLengthError = 0.004;
-constexpr double kLeastQuality = 0.2;
-constexpr double kLeastAlignment = 0.3;
+constexpr double kLeastDecimatedQuality = 0.2;
+constexpr double kLeastTurnCosine = 0.3;
 
 class Decimator {
  public:
-  Decimator(const Mesh& dense, const Leash& leash, double tolerance)
-      : mesh_(dense), leash_(leash), tolerance_(tolerance), clusters_(dense.vertices.size()) {
+  Decimator(const Mesh& dense, const DistanceBound& bound, double tolerance)
+      : mesh_(dense), bound_(bound), tolerance_(tolerance), clusters_(dense.vertices.size()) {
     for (const FaceId f : mesh_.faces()) {
       const Vec3 normal = area_normal(mesh_.corners(f));
       for (int k = 0; k < 3; ++k) {
@@ -83,9 +82,9 @@ class Decimator {
     const Cluster merged = merge(a, b);
     edit->position = place(merged, a, b);
     if (!is_sound(*edit, a, b)) return;
-    // Inside a surface the quadric is leash enough, and the real one is dear.
+    // Inside a surface the quadric is bound enough, and the real one is dear.
     const bool on_rim = mesh_.on_boundary(a) || mesh_.on_boundary(b);
-    if (on_rim ? !leash_.holds(mesh_, *edit) : !leash_.stays_in_sight(mesh_, *edit)) return;
+    if (on_rim ? !bound_.holds(mesh_, *edit) : !bound_.stays_in_sight(mesh_, *edit)) return;
     const auto risky = [&](const Box& box) { return box.contains(edit->position); };
     if (std::none_of(risks.begin(), risks.end(), risky)) {
       guard.apply_unchecked(*edit);
@@ -107,7 +106,7 @@ class Decimator {
     double share = static_cast<double>(clusters_[b].samples) / merged.samples;
     if (mesh_.on_boundary(a) != mesh_.on_boundary(b)) share = mesh_.on_boundary(b) ? 1 : 0;
     return merged.quadric.minimum_near((1 - share) * mesh_.point(a) + share * mesh_.point(b),
-                                       kStiffness);
+                                       kAnchorStiffness);
   }
 
   void offer(VertexId a, VertexId b) {
@@ -115,7 +114,7 @@ class Decimator {
     if (merged.samples > kMostSamples) return;
     const double error = merged.quadric.at(place(merged, a, b)) / merged.quadric.weight() *
                          std::max(1.0, static_cast<double>(merged.samples) / kAveragedSamples);
-    const double limit = merged.samples <= kFewSamples ? kNoiseError : kNegligibleError;
+    const double limit = merged.samples <= kFewSamples ? kFewSamplesError : kNegligibleError;
     if (!(error < square(limit * tolerance_))) return;
     const double cost =
         error + square(kLengthError) * (mesh_.point(a) - mesh_.point(b)).squaredNorm();
@@ -124,7 +123,7 @@ class Decimator {
 
   /// No face turns over, and none becomes a worse sliver than there was.
   bool is_sound(const MeshEdit& edit, VertexId a, VertexId b) const {
-    double before = kLeastQuality;
+    double before = kLeastDecimatedQuality;
     for (const FaceId f : edit.removed) before = std::min(before, shape_quality(mesh_.corners(f)));
     int added = 0;
     for (const FaceId f : edit.removed) {
@@ -133,14 +132,14 @@ class Decimator {
         continue;
       const Corners corners = mesh_.corners(edit, added++);
       if (shape_quality(corners) < before ||
-          area_normal(corners).normalized().dot(mesh_.normal(f)) < kLeastAlignment)
+          area_normal(corners).normalized().dot(mesh_.normal(f)) < kLeastTurnCosine)
         return false;
     }
     return true;
   }
 
   HalfEdgeMesh mesh_;
-  const Leash& leash_;
+  const DistanceBound& bound_;
   double tolerance_;
   std::vector<Cluster> clusters_;
   std::priority_queue<Offer> queue_;
@@ -149,11 +148,11 @@ class Decimator {
 }  // namespace
 
 // Crossings are rare and checking is dear, so only the places that went wrong are checked.
-Mesh decimate(const Mesh& dense, const Leash& leash, double tolerance, Progress& progress) {
+Mesh decimate(const Mesh& dense, const DistanceBound& bound, double tolerance, Progress& progress) {
   constexpr int kTries = 2;
   std::vector<Box> risks;
   for (int tries = 1;; ++tries) {
-    Mesh mesh = Decimator(dense, leash, tolerance).run(risks, progress);
+    Mesh mesh = Decimator(dense, bound, tolerance).run(risks, progress);
     if (tries > kTries) return mesh;
     const std::vector<int> crossing = crossing_triangles(mesh);
     if (crossing.empty()) return mesh;

@@ -2,16 +2,15 @@
 
 #include <algorithm>
 
-#include "geometry/edit_shape.h"
-#include "geometry/mesh_edits.h"
+#include "geometry/half_edge/edit_shape.h"
+#include "geometry/half_edge/mesh_edits.h"
 
 namespace alphasolid {
 namespace {
 
-constexpr int kMostRounds = 24;
-constexpr int kSteps = 4;
-constexpr double kLeastQuality = 0.08;
-constexpr double kLargestBend = radians(140);
+constexpr int kMostMendingRounds = 24;
+constexpr int kMendingSteps = 4;
+constexpr double kLargestMendedBend = radians(140);
 /// An edit has to remove this share of the excess around it, and one that adds no vertex is taken
 /// at once if it leaves none.
 constexpr double kLeastProgress = 0.1;
@@ -25,7 +24,7 @@ std::vector<MeshEdit> remedies(const HalfEdgeMesh& mesh, FaceId f, const Vec3& m
   return edits;
 }
 
-bool mend(FittedMesh& fitted, const Leash& leash, FaceId f) {
+bool mend(FittedMesh& fitted, const DistanceBound& bound, FaceId f) {
   const HalfEdgeMesh& mesh = fitted.mesh();
   const auto relative = [&](const Held& held) {
     return held.squared_distance / square(fitted.targets()[held.target].allowance);
@@ -41,13 +40,13 @@ bool mend(FittedMesh& fitted, const Leash& leash, FaceId f) {
   for (MeshEdit& edit : remedies(mesh, f, fitted.targets()[worst->target].point)) {
     const PatchShape before = shape_before(mesh, edit);
     const double excess = fitted.misfit(edit.removed).excess;
-    Trial trial = fitted.trial(std::move(edit), kSteps, true);
+    Trial trial = fitted.trial(std::move(edit), kMendingSteps, true);
     const PatchShape after = shape_after(mesh, trial.edit);
     const double progress = (excess - trial.misfit.excess) / own_excess;
     if (progress < kLeastProgress ||
-        after.least_quality < std::min(kLeastQuality, before.least_quality) ||
-        after.largest_bend > std::max(kLargestBend, before.largest_bend) ||
-        !leash.holds(mesh, trial.edit))
+        after.least_quality < std::min(kLeastForcedQuality, before.least_quality) ||
+        after.largest_bend > std::max(kLargestMendedBend, before.largest_bend) ||
+        !bound.holds(mesh, trial.edit))
       continue;
     if (trial.edit.reused.valid() && trial.misfit.excess == 0 && fitted.try_apply(trial))
       return true;
@@ -61,13 +60,13 @@ bool mend(FittedMesh& fitted, const Leash& leash, FaceId f) {
 
 }  // namespace
 
-void enforce_allowances(FittedMesh& fitted, const Leash& leash, Progress& progress) {
+void enforce_allowances(FittedMesh& fitted, const DistanceBound& bound, Progress& progress) {
   bool changed = true;
-  for (int round = 0; changed && round < kMostRounds; ++round) {
+  for (int round = 0; changed && round < kMostMendingRounds; ++round) {
     changed = false;
     for (const FaceId f : fitted.mesh().faces()) {
       progress.check();
-      changed = (fitted.mesh().alive(f) && mend(fitted, leash, f)) || changed;
+      changed = (fitted.mesh().alive(f) && mend(fitted, bound, f)) || changed;
     }
   }
 }

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "geometry/numerics/quadric.h"
 #include "geometry/parallel.h"
-#include "reduce/quadric.h"
 
 namespace alphasolid {
 namespace {
@@ -75,8 +75,8 @@ class Facets {
     return {face, weights, foot, (point - foot).squaredNorm()};
   }
 
-  Few<PreparedTriangle> faces_;
-  Few<Vec3> normals_;
+  SmallVector<PreparedTriangle> faces_;
+  SmallVector<Vec3> normals_;
 };
 
 /// The face that the edit adds in place of `old`: the one that shares the most vertices with it.
@@ -143,7 +143,7 @@ void FittedMesh::assign_from(int first) {
   });
 }
 
-Misfit FittedMesh::misfit(const Few<FaceId>& faces) const {
+Misfit FittedMesh::misfit(const SmallVector<FaceId>& faces) const {
   Misfit all;
   for (const FaceId f : faces) add_face(all, misfits_[f]);
   return all;
@@ -192,7 +192,7 @@ Trial FittedMesh::fit(MeshEdit planned, int steps, bool to_worst) const {
 bool FittedMesh::measure(Trial& trial, const Misfit& ceiling) const {
   const Facets facets(mesh_, trial.edit);
   trial.faces.resize(trial.edit.added.size());
-  Few<int> held_counts(trial.faces.size());
+  SmallVector<int> held_counts(trial.faces.size());
   double energy = 0;
   for (auto& [face, held] : trial.holders) {
     const Target& target = targets_[held.target];
@@ -214,7 +214,7 @@ bool FittedMesh::measure(Trial& trial, const Misfit& ceiling) const {
 
 Trial FittedMesh::trial(MeshEdit planned, int steps, bool to_worst) const {
   Trial trial = fit(std::move(planned), steps, to_worst);
-  measure(trial, {kAnyMisfit, kAnyMisfit, kAnyMisfit, kAnyMisfit});
+  measure(trial, {kInfinity, kInfinity, kInfinity, kInfinity});
   return trial;
 }
 

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "geometry/crossing_guard.h"
-#include "geometry/half_edge_mesh.h"
-#include "surface/targets.h"
+#include "geometry/half_edge/crossing_guard.h"
+#include "geometry/half_edge/half_edge_mesh.h"
+#include "scan/targets.h"
 
 namespace alphasolid {
 
@@ -24,7 +24,10 @@ struct Misfit {
   double tilt = 0;    // The worst face's mean of 1 - cos, against its targets' axes.
 };
 
-constexpr double kAnyMisfit = std::numeric_limits<double>::infinity();
+/// The shape quality that an edit may fall to where a target or a feature calls for it.
+constexpr double kLeastForcedQuality = 0.08;
+/// No edit that only saves vertices or energy makes an edge bend more.
+constexpr double kLargestBend = radians(125);
 
 /// As on a tube with seven sides: any coarser, and no hull could be built for its patches.
 constexpr double kLargestMeanTilt = 0.04;
@@ -34,7 +37,7 @@ struct Trial {
   MeshEdit edit;
   std::vector<std::pair<int, Held>> holders;  // Each with an index into the edit's `added`.
   Misfit misfit;
-  Few<Misfit> faces;  // That of each new face.
+  SmallVector<Misfit> faces;  // That of each new face.
 };
 
 /// A mesh whose faces know the targets that are nearest to them, so that an edit can be judged by
@@ -54,7 +57,7 @@ class FittedMesh {
   /// Gives each target to its nearest face. Edits can leave one with a neighbour of that face.
   void reassign();
 
-  Misfit misfit(const Few<FaceId>& faces) const;
+  Misfit misfit(const SmallVector<FaceId>& faces) const;
 
   /// Fits the edit's free vertex, if it has one, in this many steps. With `to_worst`, far targets
   /// pull much harder than least squares would have them.

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "geometry/edit_rounds.h"
-#include "geometry/edit_shape.h"
-#include "geometry/mesh_edits.h"
-#include "reduce/chamfers.h"
-#include "reduce/crease_evidence.h"
-#include "reduce/quadric.h"
+#include "geometry/half_edge/edit_rounds.h"
+#include "geometry/half_edge/edit_shape.h"
+#include "geometry/half_edge/mesh_edits.h"
+#include "geometry/numerics/quadric.h"
+#include "reduce/features/chamfers.h"
+#include "reduce/features/crease_evidence.h"
 
 namespace alphasolid {
 namespace {
@@ -21,21 +21,19 @@ constexpr double kNoisePrice = 6;
 /// In prices of a vertex: for a face's reciprocal quality, and for a radian on a typical edge.
 constexpr double kShapePrice = 0.01;
 constexpr double kBendPrice = 0.08;
-constexpr double kLeastGain = 0.003;
-constexpr double kLeastQuality = 0.25;
-constexpr double kLargestBend = radians(125);
+constexpr double kLeastEnergyGain = 0.003;
+constexpr double kLeastOptimisedQuality = 0.25;
 /// Over a steeper edge, smooth patches bulge.
 constexpr double kLargestSmoothBend = radians(55);
 /// Of `steep_edge_ratio`, while the mesh is still fine. A noisy part has up to 0.8 then.
 constexpr double kFigureRatio = 0.84;
-constexpr double kStiffness = 2e-3;
 /// The quadric overrates a collapse, but seldom by this much.
 constexpr double kHopeless = 16;
 
 class Optimiser {
  public:
-  Optimiser(FittedMesh& fitted, const Leash& leash, double tolerance)
-      : fitted_(fitted), mesh_(fitted.mesh()), leash_(leash), tolerance_(tolerance) {}
+  Optimiser(FittedMesh& fitted, const DistanceBound& bound, double tolerance)
+      : fitted_(fitted), mesh_(fitted.mesh()), bound_(bound), tolerance_(tolerance) {}
 
   void sweep(double level, double largest_bend, Progress& progress) {
     largest_bend_ = largest_bend;
@@ -89,12 +87,12 @@ class Optimiser {
 
   std::optional<Trial> weigh(const Edge& job) const {
     const VertexId a(job[0]), b(job[1]);
-    if (a == b) return if_better(plan_move(mesh_, a), 2, -kLeastGain);
+    if (a == b) return if_better(plan_move(mesh_, a), 2, -kLeastEnergyGain);
     const HalfEdgeId h = mesh_.find_edge(a, b);
     if (auto collapse = plan_collapse(mesh_, h); collapse && start_collapse(*collapse, h))
       if (auto trial = if_better(std::move(*collapse), 2, 1)) return trial;
     auto flip = plan_flip(mesh_, h);
-    return flip ? if_better(std::move(*flip), 0, -kLeastGain) : std::nullopt;
+    return flip ? if_better(std::move(*flip), 0, -kLeastEnergyGain) : std::nullopt;
   }
 
   /// Starts the vertex where the planes of the old faces meet. False if they are far from meeting.
@@ -105,7 +103,7 @@ class Optimiser {
     for (const auto& [end, other] :
          {std::pair(mesh_.from(h), mesh_.to(h)), std::pair(mesh_.to(h), mesh_.from(h))})
       if (mesh_.on_boundary(end) && !mesh_.on_boundary(other)) edit.position = mesh_.point(end);
-    edit.position = planes.minimum_near(edit.position, kStiffness);
+    edit.position = planes.minimum_near(edit.position, kAnchorStiffness);
     return planes.at(edit.position) < kHopeless * vertex_price(edit);
   }
 
@@ -127,7 +125,7 @@ class Optimiser {
     const PatchShape shape = shape_before(mesh_, edit);
     Trial trial = fitted_.fit(std::move(edit), steps);
     const PatchShape after = shape_after(mesh_, trial.edit);
-    if (after.least_quality < std::min(kLeastQuality, shape.least_quality) ||
+    if (after.least_quality < std::min(kLeastOptimisedQuality, shape.least_quality) ||
         after.largest_bend > std::max(largest_bend_, shape.largest_bend))
       return std::nullopt;
 
@@ -135,9 +133,9 @@ class Optimiser {
     const Misfit ceiling{
         .energy = before.energy + (budget + cost(shape) - cost(after)) * vertex_price(trial.edit),
         .worst = std::max(level_, before.worst),
-        .excess = kAnyMisfit,
+        .excess = kInfinity,
         .tilt = std::max(kLargestMeanTilt, before.tilt)};
-    if (!fitted_.measure(trial, ceiling) || !leash_.holds(mesh_, trial.edit)) return std::nullopt;
+    if (!fitted_.measure(trial, ceiling) || !bound_.holds(mesh_, trial.edit)) return std::nullopt;
     return trial;
   }
 
@@ -150,7 +148,7 @@ class Optimiser {
 
   FittedMesh& fitted_;
   const HalfEdgeMesh& mesh_;
-  const Leash& leash_;
+  const DistanceBound& bound_;
   double tolerance_;
   double level_ = 0;
   double largest_bend_ = 0;
@@ -161,9 +159,9 @@ class Optimiser {
 
 }  // namespace
 
-void optimise(FittedMesh& fitted, const Leash& leash, const ReduceOptions& options, bool rough,
-              Progress& progress) {
-  Optimiser optimiser(fitted, leash, options.tolerance);
+void optimise(FittedMesh& fitted, const DistanceBound& bound, const ReduceOptions& options,
+              bool rough, Progress& progress) {
+  Optimiser optimiser(fitted, bound, options.tolerance);
   bool machined = true;
   for (int i = 0; i < count(kLevels); ++i) {
     progress.report("Fitting the mesh", 0.3 + 0.55 * i / count(kLevels));
@@ -172,7 +170,7 @@ void optimise(FittedMesh& fitted, const Leash& leash, const ReduceOptions& optio
       machined = options.crease_angle ? *options.crease_angle < kLargestBend
                                       : !rough || steep_edge_ratio(fitted) < kFigureRatio;
     if (i == count(kLevels) / 2) fitted.reassign();
-    if (i >= count(kLevels) / 2 && machined) remove_chamfers(fitted, leash);
+    if (i >= count(kLevels) / 2 && machined) remove_chamfers(fitted, bound);
   }
 }
 

@@ -1,11 +1,11 @@
 #include "reduce/reduce.h"
 
-#include "reduce/cone_tips.h"
-#include "reduce/crease_evidence.h"
 #include "reduce/decimate.h"
 #include "reduce/enforce.h"
+#include "reduce/features/cone_tips.h"
+#include "reduce/features/crease_evidence.h"
+#include "reduce/features/tag.h"
 #include "reduce/optimise.h"
-#include "reduce/tag.h"
 
 namespace alphasolid {
 namespace {
@@ -38,12 +38,12 @@ TaggedMesh reduce(const Solid& solid, const CleanScan& scan, const ReduceOptions
     options.crease_angle = kKnifeEdge;
   progress.report("Thinning the mesh", 0);
   const Consensus consensus(scan, options.tolerance, solid.mesh);
-  const Leash leash(solid, scan, options.tolerance);
-  FittedMesh fitted(decimate(solid.mesh, leash, options.tolerance, progress),
+  const DistanceBound bound(solid, scan, options.tolerance);
+  FittedMesh fitted(decimate(solid.mesh, bound, options.tolerance, progress),
                     targets_of(solid, consensus));
-  enforce_allowances(fitted, leash, progress);
-  optimise(fitted, leash, options, rough, progress);
-  const std::vector<VertexId> tips = sharpen_cone_tips(fitted, leash);
+  enforce_allowances(fitted, bound, progress);
+  optimise(fitted, bound, options, rough, progress);
+  const std::vector<VertexId> tips = sharpen_cone_tips(fitted, bound);
 
   progress.report("Checking every point", 0.85);
   for (int check = 0; check < kMostChecks; ++check) {
@@ -51,7 +51,7 @@ TaggedMesh reduce(const Solid& solid, const CleanScan& scan, const ReduceOptions
         missed_points(consensus, TriangleTree(fitted.mesh().compact()));
     if (missed.empty()) break;
     fitted.add_targets(missed);
-    enforce_allowances(fitted, leash, progress);
+    enforce_allowances(fitted, bound, progress);
   }
   progress.report("Finding sharp edges", 0.95);
   // A scene is parts and clutter at once, so its mean says nothing.

@@ -5,29 +5,20 @@
 #include <optional>
 
 #include "geometry/parallel.h"
-#include "geometry/statistics.h"
 #include "scan/cloud.h"
-#include "scan/denoise.h"
-#include "scan/facing.h"
-#include "scan/local_noise.h"
-#include "scan/loft.h"
-#include "scan/strays.h"
-#include "scan/thin.h"
-#include "scan/voxels.h"
+#include "scan/noise/local_noise.h"
+#include "scan/sampling/loft.h"
+#include "scan/sampling/voxels.h"
+#include "scan/sites/denoise.h"
+#include "scan/sites/samples.h"
+#include "scan/sites/strays.h"
+#include "scan/sites/thin.h"
 
 namespace alphasolid {
 namespace {
 
 /// Where this share of the points is isolated, more strays are sure to hide near the surface.
 constexpr double kLitteredShare = 2e-4;
-/// Noise past this share of the spacing is more than a local fit's own error, and worth removing.
-constexpr double kNoisyShare = 0.08;
-/// Of a fit's radius, beyond the noise. A right-angled edge leaves about 0.07.
-constexpr double kSmoothResidual = 0.025;
-constexpr int kSpacingPoints = 14;
-/// A scan has several resolutions if its sparse tenth is this much coarser than its dense tenth.
-constexpr double kSeveralResolutions = 2.5;
-constexpr double kWeightRadius = 0.3;  // In spacings: small enough to hide almost no point.
 
 /// The cloud with its tree and its sites, kept in step as strays are set aside.
 class Cleaner {
@@ -122,38 +113,6 @@ class Cleaner {
   bool denoised_ = false;
 };
 
-std::vector<double> local_spacing(const std::vector<Vec3>& points) {
-  const PointTree tree(points);
-  std::vector<double> spacing(points.size());
-  parallel_ranges(count(points), 1024, [&](int begin, int end) {
-    std::vector<Neighbour> found;
-    for (int i = begin; i < end; ++i) {
-      tree.nearest(points[i], kSpacingPoints, found);
-      spacing[i] = spacing_in_disc(std::sqrt(found.back().squared_distance), count(found) - 1);
-    }
-  });
-  return spacing;
-}
-
-/// From the scan's `weight` field, or from the spacing where that varies (1997, figure 18).
-std::vector<double> weights_for(const Scan& scan, const Cleaner& cleaner,
-                                const std::vector<double>& spacing) {
-  const auto given = std::find_if(scan.fields.begin(), scan.fields.end(),
-                                  [](const Field& field) { return field.name == "weight"; });
-  std::vector<double> weights;
-  if (given != scan.fields.end()) {
-    for (int i = 0; i < count(spacing); ++i) {
-      const double weight = given->values[cleaner.cloud().source(cleaner.sites()[i].source)] /
-                            square(cleaner.cloud().frame().diameter);
-      // A ball wider than the spacing would hide its neighbours.
-      weights.push_back(weight > 0 ? std::min(weight, square(spacing[i])) : 0);
-    }
-  } else if (quantile(spacing, 0.9) > kSeveralResolutions * quantile(spacing, 0.1)) {
-    for (const double local : spacing) weights.push_back(square(kWeightRadius * local));
-  }
-  return weights;
-}
-
 CleanScan result_of(const Scan& scan, const Cleaner& cleaner) {
   CleanScan result{.frame = cleaner.cloud().frame(),
                    .sources = cleaner.cloud().kept(),
@@ -168,25 +127,9 @@ CleanScan result_of(const Scan& scan, const Cleaner& cleaner) {
       count(result.points),
       [&](int i) { result.points[i] = result.frame.to_unit(scan.points[result.sources[i]]); },
       16384);
-  Samples& samples = result.samples;
-  samples.points = positions_of(cleaner.sites());
   std::vector<int> sources;
-  for (const Site& site : cleaner.sites()) {
-    const double rough = std::max(site.fit.residual() - 1.3 * site.noise, 0.0) / site.support;
-    samples.axes.push_back(site.fit.normal_at(site.position));
-    samples.smooth.push_back(site.certain && rough < kSmoothResidual);
-    samples.pitch.push_back(site.pitch);
-    samples.noise.push_back(site.noise);
-    sources.push_back(cleaner.cloud().source(site.source));
-  }
-  samples.facing = stated_facing(scan, sources, samples);
-  if (result.viewpoint) {
-    samples.facing.clear();
-    for (const Vec3& point : samples.points)
-      samples.facing.push_back(-result.viewpoint->ray(point));
-  }
-  samples.spacing = local_spacing(samples.points);
-  samples.weights = weights_for(scan, cleaner, samples.spacing);
+  for (const Site& site : cleaner.sites()) sources.push_back(cleaner.cloud().source(site.source));
+  result.samples = samples_of(cleaner.sites(), sources, scan, result);
   return result;
 }
 

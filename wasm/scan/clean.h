@@ -7,8 +7,8 @@
 #include "geometry/progress.h"
 #include "scan/evidence.h"
 #include "scan/frame.h"
+#include "scan/sampling/viewpoint.h"
 #include "scan/scan.h"
-#include "scan/viewpoint.h"
 
 namespace alphasolid {
 

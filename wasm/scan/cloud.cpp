@@ -7,13 +7,13 @@
 
 #include "geometry/error.h"
 #include "geometry/parallel.h"
-#include "geometry/point_hash.h"
-#include "geometry/point_tree.h"
+#include "geometry/search/point_hash.h"
+#include "geometry/search/point_tree.h"
 
 namespace alphasolid {
 namespace {
 
-constexpr int kFewestPoints = 4;
+constexpr int kFewestDistinct = 4;
 /// In diameters: about what printing a line's points with six digits leaves.
 constexpr double kLineWidth = 1e-5;
 
@@ -71,10 +71,10 @@ void refuse_too_few(int points, int distinct) {
   if (distinct == 1 && points > 1)
     throw InputError("All " + std::to_string(points) +
                      " points are identical. Check that the right columns hold x, y and z.");
-  if (distinct < kFewestPoints)
+  if (distinct < kFewestDistinct)
     throw InputError("Too few points: the scan has " + std::to_string(distinct) +
-                     " distinct ones, and a solid needs at least " + std::to_string(kFewestPoints) +
-                     ". Check that the whole scan was exported.");
+                     " distinct ones, and a solid needs at least " +
+                     std::to_string(kFewestDistinct) + ". Check that the whole scan was exported.");
 }
 
 bool on_one_line(const std::vector<Vec3>& points) {

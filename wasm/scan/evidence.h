@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "geometry/point_tree.h"
+#include "geometry/search/point_tree.h"
 
 // What the points are worth: how far each may be from the truth, and what is promised to it.
 

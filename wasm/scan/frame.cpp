@@ -6,9 +6,9 @@
 namespace alphasolid {
 namespace {
 
-constexpr int kLeafSize = 16;
+constexpr int kPointsPerBox = 16;
 /// Without some slack, a sphere would have all its antipodal pairs compared.
-constexpr double kSlack = 1.001;
+constexpr double kDiameterSlack = 1.001;
 
 /// Branch and bound over boxes about the halves, quarters and so on of points that are in spatial
 /// order.
@@ -31,7 +31,7 @@ class FarthestPair {
   int build(int begin, int end) {
     const int node = count(nodes_);
     nodes_.push_back({Box(), begin, end});
-    if (end - begin <= kLeafSize) {
+    if (end - begin <= kPointsPerBox) {
       for (int i = begin; i < end; ++i) nodes_[node].box.extend(points_[i]);
       return node;
     }
@@ -48,7 +48,7 @@ class FarthestPair {
   }
 
   void search(int a, int b) {
-    if (bound(a, b) <= kSlack * best_) return;
+    if (bound(a, b) <= kDiameterSlack * best_) return;
     if (nodes_[a].end - nodes_[a].begin < nodes_[b].end - nodes_[b].begin) std::swap(a, b);
     if (nodes_[a].second == 0) {
       double squared = 0;
@@ -70,12 +70,12 @@ class FarthestPair {
 };
 
 /// At most this many points are compared; on a denser scan the rest add next to nothing.
-constexpr int kMostPoints = 60000;
+constexpr int kMostCompared = 60000;
 
 }  // namespace
 
 Frame frame_of(std::span<const Vec3> points) {
-  const int stride = 1 + count(points) / kMostPoints;
+  const int stride = 1 + count(points) / kMostCompared;
   Box box;
   for (const Vec3& point : points) box.extend(point);
   const auto nearer = [centre = Vec3(box.center())](const Vec3& a, const Vec3& b) {

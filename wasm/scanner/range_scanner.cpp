@@ -3,29 +3,28 @@
 #include <optional>
 #include <string>
 
-#include "geometry/random.h"
+#include "geometry/numerics/random.h"
 
 namespace alphasolid {
 namespace {
 
 constexpr double kRange = 5;
-constexpr double kReach = 1.5;  // Of the shapes, from their centre.
-constexpr double kGrazing = radians(75);
+constexpr double kShapeRadius = 1.5;  // Of the shapes, from their centre.
+constexpr double kGrazingAngle = radians(75);
 constexpr double kShinyFrom = 0.3;
-constexpr double kGoldenAngle = 2.399963229728653;
 
 /// Sphere tracing, in cautious steps since some shapes' distances are inexact.
 std::optional<double> cast(const Shape& shape, const Vec3& sensor, const Vec3& ray) {
   constexpr double kHit = 1e-7, kCaution = 0.8, kDifference = 1e-4;
   constexpr int kMostSteps = 200;
-  double range = kRange - kReach;
-  for (int step = 0; step < kMostSteps && range < kRange + kReach; ++step) {
+  double range = kRange - kShapeRadius;
+  for (int step = 0; step < kMostSteps && range < kRange + kShapeRadius; ++step) {
     const Vec3 point = sensor + range * ray;
     const double distance = shape.signed_distance(point);
     range += kCaution * distance;
     if (std::abs(distance) > kHit) continue;
     const double cosine = shape.signed_distance(point - kDifference * ray) / kDifference;
-    return cosine > std::cos(kGrazing) ? std::optional(range) : std::nullopt;
+    return cosine > std::cos(kGrazingAngle) ? std::optional(range) : std::nullopt;
   }
   return std::nullopt;
 }
@@ -39,7 +38,7 @@ void add_view(const Shape& shape, const RangeScannerOptions& options, int index,
   Random random(options.seed, index);
   const Vec3 slip = options.drift * random.in_cube();
 
-  const int half = static_cast<int>(kReach / options.pitch), side = 2 * half + 1;
+  const int half = static_cast<int>(kShapeRadius / options.pitch), side = 2 * half + 1;
   Grid grid{side, side};
   const std::size_t begin = scan.points.size();
   for (int cell = 0; cell < side * side; ++cell) {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "geometry/numerics/random.h"
 #include "geometry/parallel.h"
-#include "geometry/random.h"
 
 namespace alphasolid {
 namespace {

@@ -2,22 +2,23 @@
 
 #include <algorithm>
 
-#include "geometry/edit_shape.h"
-#include "geometry/mesh_edits.h"
+#include "geometry/delaunay/plane_delaunay.h"
+#include "geometry/half_edge/edit_shape.h"
+#include "geometry/half_edge/mesh_edits.h"
+#include "geometry/numerics/random.h"
+#include "geometry/numerics/statistics.h"
 #include "geometry/parallel.h"
-#include "geometry/random.h"
-#include "geometry/statistics.h"
-#include "solid/coverage.h"
-#include "solid/gaps.h"
-#include "solid/plane_delaunay.h"
+#include "solid/gaps/coverage.h"
+#include "solid/gaps/gaps.h"
 
 namespace alphasolid {
 namespace {
 
-constexpr double kJitter = 1e-7;  // In diameters: keeps a grid's rows from being exactly straight.
+constexpr double kChartJitter =
+    1e-7;  // In diameters: keeps a grid's rows from being exactly straight.
 /// Cosines between a face's normal and the line of sight. A bare face below the first is a veil,
 /// and so is any face below the second.
-constexpr double kSteep = 0.3, kEdgeOn = 0.03;
+constexpr double kSteepFace = 0.3, kEdgeOnFace = 0.03;
 /// In diameters. A sensor's larger holes are shadows, while ground goes on under trees and roofs.
 constexpr double kDeepestShadow = 0.007, kDeepestClearing = 0.025;
 /// A rim face with a wider angle opposite the rim is a sliver, whose normal means nothing.
@@ -25,9 +26,9 @@ constexpr double kSliverAngle = radians(140);
 constexpr double kFoldedRim = radians(60);
 /// A piece is dropped if it has fewer faces, and stands for less than this share of the points.
 constexpr int kCrumbFaces = 60;
-constexpr double kCrumbShare = 0.01;
+constexpr double kCrumbPointShare = 0.01;
 constexpr int kPeelRounds = 6;
-constexpr double kWorthFlipping = radians(30), kFold = radians(100);
+constexpr double kWorthFlipping = radians(30), kSheetFold = radians(100);
 constexpr int kFlipRounds = 4;
 
 /// The direction that is farthest from all the rays, of those to a cube's corners, edges and faces.
@@ -73,7 +74,7 @@ class RangeMesher {
       if (!mesh_.alive(FaceId(f))) return;
       depths_[f] = coverage_.depth(mesh_.triangle(FaceId(f)));
       bare_[f] = depths_[f] > kBare * pitch(FaceId(f)) ||
-                 (viewpoint_.sensor && frontality(FaceId(f)) < kEdgeOn);
+                 (viewpoint_.sensor && frontality(FaceId(f)) < kEdgeOnFace);
     });
   }
 
@@ -106,7 +107,7 @@ class RangeMesher {
 
   static Mesh triangulated(std::vector<Vec3> points, const Viewpoint& viewpoint) {
     Random random(1);
-    for (Vec3& point : points) point += kJitter * random.in_cube();
+    for (Vec3& point : points) point += kChartJitter * random.in_cube();
     std::vector<Triangle> triangles = delaunay_triangles(picture_of(points, viewpoint));
     return {std::move(points), std::move(triangles)};
   }
@@ -162,21 +163,21 @@ class RangeMesher {
   }
 
   bool is_spike(VertexId v) const {
-    const Few<HalfEdgeId> fan = mesh_.fan(v);
+    const SmallVector<HalfEdgeId> fan = mesh_.fan(v);
     return std::all_of(fan.begin(), fan.end(),
-                       [&](HalfEdgeId h) { return frontality(face_of(h)) < 2 * kSteep; }) &&
+                       [&](HalfEdgeId h) { return frontality(face_of(h)) < 2 * kSteepFace; }) &&
            std::any_of(fan.begin(), fan.end(),
-                       [&](HalfEdgeId h) { return std::abs(mesh_.bend(h)) > kFold; });
+                       [&](HalfEdgeId h) { return std::abs(mesh_.bend(h)) > kSheetFold; });
   }
 
   bool is_well_seen(const Corners& corners) const {
-    return area_normal(corners).normalized().dot(viewpoint_.ray(corners[0])) < -kEdgeOn;
+    return area_normal(corners).normalized().dot(viewpoint_.ray(corners[0])) < -kEdgeOnFace;
   }
 
   /// Where the mesh turns back on itself, the steeper face is a short veil.
   void cut_folds(Flags& removed) const {
     for (const HalfEdgeId h : mesh_.edges()) {
-      if (mesh_.on_boundary(h) || std::abs(mesh_.bend(h)) < kFold) continue;
+      if (mesh_.on_boundary(h) || std::abs(mesh_.bend(h)) < kSheetFold) continue;
       const FaceId a = face_of(h), b = face_of(mesh_.twin(h));
       const FaceId steeper = frontality(a) < frontality(b) ? a : b;
       // A small fold is within the tolerance, and reduction smooths it, but a hole would stay.
@@ -189,7 +190,8 @@ class RangeMesher {
   /// A height map's wall is joined up, but none of it was scanned.
   bool is_bare_wall(FaceId f) const {
     const Box box = box_of(mesh_.corners(f));
-    return !viewpoint_.sensor && box.sizes().z() > 2 * kBare * pitch(f) && frontality(f) < kSteep;
+    return !viewpoint_.sensor && box.sizes().z() > 2 * kBare * pitch(f) &&
+           frontality(f) < kSteepFace;
   }
 
   Verdict judge(const std::vector<FaceId>& region, bool close_small) const {
@@ -198,7 +200,7 @@ class RangeMesher {
     for (const FaceId f : region) {
       for (int k = 0; k < 3; ++k)
         if (mesh_.on_boundary(side_of(f, k))) return Verdict::kOpen;
-      if (viewpoint_.sensor && frontality(f) < kSteep &&
+      if (viewpoint_.sensor && frontality(f) < kSteepFace &&
           depths_[f] > std::max(kSurelyBare * pitch(f), kDeepestShadow / 2))
         return Verdict::kOpen;
       depth = std::max(depth, depths_[f]);
@@ -216,7 +218,7 @@ class RangeMesher {
       double points = 0;
       for (const FaceId f : piece)
         points += area_normal(mesh_.corners(f)).norm() / 2 / square(pitch(f));
-      if (count(piece) >= kCrumbFaces || points >= kCrumbShare * points_) continue;
+      if (count(piece) >= kCrumbFaces || points >= kCrumbPointShare * points_) continue;
       for (const FaceId f : piece) found[f] = true;
     }
     return found;
@@ -231,7 +233,7 @@ class RangeMesher {
     const auto folds = [&](HalfEdgeId side) {
       return !mesh_.on_boundary(side) && std::abs(mesh_.bend(side)) > kFoldedRim;
     };
-    return viewpoint_.sensor && frontality(face_of(h)) < kSteep &&
+    return viewpoint_.sensor && frontality(face_of(h)) < kSteepFace &&
            (folds(next(h)) || folds(previous(h)));
   }
 

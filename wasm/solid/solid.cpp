@@ -2,30 +2,29 @@
 
 #include <algorithm>
 
-#include "geometry/crossing_guard.h"
 #include "geometry/error.h"
-#include "geometry/statistics.h"
-#include "geometry/triangle_tree.h"
+#include "geometry/half_edge/crossing_guard.h"
+#include "geometry/numerics/statistics.h"
+#include "geometry/search/triangle_tree.h"
 #include "measure/topology.h"
-#include "solid/alpha_family.h"
-#include "solid/bores.h"
-#include "solid/doubt.h"
-#include "solid/enclosure.h"
-#include "solid/fill.h"
-#include "solid/gaps.h"
-#include "solid/label.h"
-#include "solid/manifold.h"
-#include "solid/orient.h"
+#include "solid/cells/alpha_family.h"
+#include "solid/cells/label.h"
+#include "solid/cells/manifold.h"
+#include "solid/cells/orient.h"
+#include "solid/cells/scaffold.h"
+#include "solid/cells/sculpt.h"
+#include "solid/cells/thin_walls.h"
+#include "solid/gaps/bores.h"
+#include "solid/gaps/enclosure.h"
+#include "solid/gaps/fill.h"
+#include "solid/gaps/gaps.h"
+#include "solid/gaps/rim.h"
 #include "solid/range_mesh.h"
-#include "solid/rim.h"
-#include "solid/scaffold.h"
-#include "solid/sculpt.h"
-#include "solid/thin_walls.h"
+#include "solid/undersampling.h"
 
 namespace alphasolid {
 namespace {
 
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
 /// In a rough scan, a sample that the cut left far behind is noise.
 constexpr SculptReach kCleanReach = {2.5, kInfinity}, kRoughReach = {2.5, 0.5};
 /// A gap is an opening, and no flaw of the scan, if it is this deep in spacings and in diameters.
@@ -91,7 +90,7 @@ struct Labelled {
 
   void label(const Scaffold& scaffold) {
     cells = {};
-    cells = triangulate(samples, scaffold.points);
+    cells = triangulate(samples.points, samples.weights, scaffold.points);
     if (normals.empty()) normals = orient(cells, samples);
     labels = label_cells(cells, samples, normals, scaffold.sides);
     make_manifold(cells, labels);
@@ -171,14 +170,16 @@ Shell automatic_shell(const CleanScan& scan, const SolidOptions& options, Progre
 Shell plain_alpha_shell(const CleanScan& scan, const SolidOptions& options, Progress& progress) {
   progress.report("Triangulating", 0);
   const AlphaFamily family(scan.samples);
+  progress.report("Choosing alpha", 0.3);
+  const double alpha = options.alpha == kSearchedAlpha ? family.searched_radius() : *options.alpha;
   progress.report("Sculpturing", 0.6);
-  Labels labels = family.solid(*options.alpha);
+  Labels labels = family.solid(alpha);
   make_manifold(family.triangulation(), labels);
   if (std::find(labels.begin(), labels.end(), 1) == labels.end())
     throw InputError("The alpha-solid is empty at this alpha. Raise alpha, or leave it automatic.");
   Shell shell = shell_of(family.triangulation(), std::move(labels), scan.samples,
                          Coverage(scan, false), options.sculpt, {kInfinity, kInfinity});
-  shell.alpha = *options.alpha;
+  shell.alpha = alpha;
   return shell;
 }
 
@@ -212,7 +213,7 @@ Solid finished(const Shell& shell, const Samples& samples, const SolidOptions& o
   Solid solid{.mesh = with_sheets_turned(mesh, samples.facing),
               .alpha = shell.alpha,
               .flat_bases = filling.flat_bases};
-  if (!options.alpha) solid.doubtful = doubtful_places(mesh, samples);
+  if (!options.alpha) solid.undersampled = undersampled_places(mesh, samples);
   for (const FaceId f : mesh.faces()) solid.filled.push_back(filling.faces[f]);
   return solid;
 }

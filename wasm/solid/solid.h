@@ -16,6 +16,9 @@ enum class Holes {
   kObject,  // Close what encloses a body, and treat a scene or a sheet as kAuto does.
 };
 
+/// As `alpha`: the smallest that gives one whole body, by the binary search of section 6.2.
+constexpr double kSearchedAlpha = -1;
+
 struct SolidOptions {
   Holes holes = Holes::kObject;
   /// The probe's radius, for the plain alpha-solid of Definition 6.1 in place of the automatic one.
@@ -26,10 +29,11 @@ struct SolidOptions {
 /// An oriented manifold through the samples, which faces outward and does not cross itself.
 struct Solid {
   Mesh mesh;
-  Flags filled;                // For each triangle: whether it spans a region with no points.
-  double alpha = 0;            // The probe's radius; its typical value, where it varies.
-  std::vector<Vec3> doubtful;  // Places where the points are too sparse to be sure of the shape.
-  int flat_bases = 0;          // Gaps that were closed by a plane.
+  Flags filled;      // For each triangle: whether it spans a region with no points.
+  double alpha = 0;  // The probe's radius; its typical value, where it varies.
+  std::vector<Vec3>
+      undersampled;    // Places where the points are too sparse to be sure of the shape.
+  int flat_bases = 0;  // Gaps that were closed by a plane.
 };
 
 /// Bernardini et al. 1997, section 6, with an alpha that follows the local spacing.

@@ -5,7 +5,7 @@
 #include <bit>
 
 #include "brep/curve.h"
-#include "io/text.h"
+#include "io/decode/text.h"
 #include "io/units.h"
 
 namespace alphasolid {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "geometry/half_edge_mesh.h"
-#include "surface/targets.h"
+#include "geometry/half_edge/half_edge_mesh.h"
+#include "scan/targets.h"
 
 namespace alphasolid {
 

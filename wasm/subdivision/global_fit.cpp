@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "geometry/block_system.h"
+#include "geometry/numerics/block_system.h"
 #include "geometry/parallel.h"
 #include "subdivision/limit_surface.h"
 #include "subdivision/tangles.h"
@@ -12,11 +12,11 @@ namespace {
 
 /// In targets: holds a vertex that none of them pulls at, and draws it to its neighbours' middle,
 /// which keeps the faces even where the targets do not care.
-constexpr double kHold = 1e-3;
+constexpr double kGlobalDamping = 1e-3;
 constexpr double kSpring = 2e-4;
 constexpr double kPinned = 1e9;
-constexpr int kSolverSteps = 80;
-constexpr double kReduction = 0.01;
+constexpr int kGlobalSteps = 80;
+constexpr double kGlobalReduction = 0.01;
 
 BlockSystem::Piece face_piece(const Cage& cage, FaceId face, double& energy) {
   const MeshEdit none;
@@ -38,7 +38,7 @@ BlockSystem::Piece vertex_piece(const HalfEdgeMesh& mesh, VertexId v, const Vec3
   if (rules.pins.holds(mesh.point(v)))
     return {{3 * v, 3 * v + 1, 3 * v + 2}, kPinned * Mat3::Identity(), Vec3::Zero()};
   BlockSystem::Piece piece{{3 * v, 3 * v + 1, 3 * v + 2},
-                           (kHold + kSpring) * Mat3::Identity(),
+                           (kGlobalDamping + kSpring) * Mat3::Identity(),
                            kSpring * (smoothed_position(mesh, v) - mesh.point(v))};
   const Foot foot = rules.outline->nearest(limit, -1, rules.reach);
   if (foot.squared_distance > square(rules.reach)) {
@@ -68,7 +68,7 @@ double fit_positions(Cage& cage, const MoveRules& rules,
                         : vertex_piece(mesh, VertexId(i - faces), limit.vertices[i - faces], rules);
       },
       8);
-  const Eigen::VectorXd change = system.solve(pieces, kSolverSteps, kReduction);
+  const Eigen::VectorXd change = system.solve(pieces, kGlobalSteps, kGlobalReduction);
 
   const HalfEdgeMesh start = mesh;
   const Flags faulty_before = faulty_vertices(start);

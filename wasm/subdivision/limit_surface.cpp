@@ -1,7 +1,7 @@
 #include "subdivision/limit_surface.h"
 
+#include "geometry/half_edge/sectors.h"
 #include "geometry/parallel.h"
-#include "geometry/sectors.h"
 
 namespace alphasolid {
 namespace {
@@ -18,7 +18,7 @@ Mesh mesh_of(const LoopLevel& level, std::vector<Vec3> vertices) {
 }
 
 /// Across a crease, on the side whose neighbours are `ring`: the paper's figure 4d.
-Vec3 crossing_tangent(const Few<Vec3>& ring, bool regular) {
+Vec3 crossing_tangent(const SmallVector<Vec3>& ring, bool regular) {
   const int n = count(ring);
   if (regular) return 2 * (ring[1] + ring[2]) - ring[0] - ring[3];
   if (n <= 3) return n == 2 ? Vec3(ring[0] + ring[1]) : ring[1];
@@ -30,8 +30,8 @@ Vec3 crossing_tangent(const Few<Vec3>& ring, bool regular) {
 }
 
 /// From the tangent masks of the paper's section 3.2.
-Vec3 limit_normal(const HalfEdgeMesh& mesh, const Few<HalfEdgeId>& sector, LoopKind kind) {
-  Few<Vec3> ring;
+Vec3 limit_normal(const HalfEdgeMesh& mesh, const SmallVector<HalfEdgeId>& sector, LoopKind kind) {
+  SmallVector<Vec3> ring;
   for (const HalfEdgeId h : sector) ring.push_back(mesh.along(h));
   if (kind == LoopKind::kSmooth || kind == LoopKind::kDart) {
     Vec3 first = Vec3::Zero(), second = Vec3::Zero();
@@ -78,7 +78,7 @@ Tessellation Refined::tessellation() const {
   const HalfEdgeMesh net(mesh(), fine.sharp_edges);
   const Sectors sectors(net);
   parallel_for(sectors.size(), [&](int s) {
-    const Few<HalfEdgeId>& corners = sectors.corners(s);
+    const SmallVector<HalfEdgeId>& corners = sectors.corners(s);
     const Vec3 normal = limit_normal(net, corners, level.kinds[net.from(corners[0])]);
     for (const HalfEdgeId h : corners) fine.normals[face_of(h)][h % 3] = normal.cast<float>();
   });

@@ -110,7 +110,7 @@ LoopLevel split_faces(const LoopLevel& level, const std::vector<int>& edge_point
 }  // namespace
 
 LoopKind loop_kind(const HalfEdgeMesh& mesh, VertexId v) {
-  const Few<HalfEdgeId> fan = mesh.fan(v);
+  const SmallVector<HalfEdgeId> fan = mesh.fan(v);
   const auto sharp = [&](HalfEdgeId h) { return mesh.sharp(h); };
   const auto creases = std::count_if(fan.begin(), fan.end(), sharp) + (mesh.on_boundary(v) ? 1 : 0);
   if (creases != 2)

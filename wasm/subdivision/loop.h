@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "geometry/half_edge_mesh.h"
+#include "geometry/half_edge/half_edge_mesh.h"
 
 // Loop subdivision with sharp edges (Hoppe et al. 1994, section 3).
 

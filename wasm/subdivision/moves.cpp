@@ -6,11 +6,11 @@
 namespace alphasolid {
 namespace {
 
-constexpr int kMostSteps = 3;
+constexpr int kMoveSteps = 3;
 /// What each further step might still gain beyond the linear model, as a share of the old energy.
 constexpr double kOptimism = 0.03;
 /// In targets: holds a vertex that none of them pulls at.
-constexpr double kHold = 0.003;
+constexpr double kMoveDamping = 0.003;
 constexpr int kMostValence = 14;
 
 int added_sharp_edges(const HalfEdgeMesh& mesh, const MeshEdit& edit) {
@@ -46,7 +46,7 @@ class Trial {
   double step() {
     NormalEquations equations(count(move_.free));
     const double energy = project(after_, cage_, move_.anchors, &equations).energy;
-    equations.matrix.diagonal().array() += kHold;
+    equations.matrix.diagonal().array() += kMoveDamping;
     const Eigen::VectorXd change = equations.matrix.llt().solve(equations.right);
     after_.displace(change);
     move_.displacements += change;
@@ -113,7 +113,7 @@ std::optional<Move> try_move(const Cage& cage, MeshEdit edit, double budget,
     for (const Vec3& corner : cage.mesh.corners(face))
       if (rules.pins.holds(corner)) return std::nullopt;
   Trial trial(cage, std::move(edit), rules);
-  for (int steps_left = kMostSteps - 1; steps_left >= 0; --steps_left) {
+  for (int steps_left = kMoveSteps - 1; steps_left >= 0; --steps_left) {
     const double hope = kOptimism * trial.old_energy() + std::max(budget, 0.0) / 2;
     if (trial.step() > budget + (steps_left > 0 ? steps_left * hope : 0)) return std::nullopt;
   }

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "geometry/triangle_tree.h"
+#include "geometry/search/triangle_tree.h"
 #include "subdivision/pins.h"
 #include "subdivision/region_fit.h"
 

@@ -4,8 +4,8 @@
 #include <set>
 #include <span>
 
-#include "geometry/half_edge_mesh.h"
-#include "geometry/triangle_tree.h"
+#include "geometry/half_edge/half_edge_mesh.h"
+#include "geometry/search/triangle_tree.h"
 
 namespace alphasolid {
 

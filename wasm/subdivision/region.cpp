@@ -129,7 +129,7 @@ Foot Region::walk(const Vec3& point, int from) const {
 
 int Region::small_face_near(const Vec3& point, int faces) const {
   int best = 0;
-  double least = std::numeric_limits<double>::infinity();
+  double least = kInfinity;
   for (int face = 3; face < kSmallFaces * faces; face += 4) {
     const auto [a, b, c] = level_.triangle(face);
     const double squared = (points_[a] + points_[b] + points_[c] - 3 * point).squaredNorm();

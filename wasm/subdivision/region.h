@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "geometry/triangle_tree.h"
+#include "geometry/search/triangle_tree.h"
 #include "subdivision/cage.h"
 #include "subdivision/loop.h"
 

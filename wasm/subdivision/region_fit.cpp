@@ -14,7 +14,7 @@ constexpr double kChordShare = 0.25;
 
 void add_row(const Region& region, const ParentQuadratic& at, const Vec3& direction,
              double distance, double weight, NormalEquations& equations) {
-  Few<std::pair<int, double>> influences;
+  SmallVector<std::pair<int, double>> influences;
   for (int lane = 0; 4 * lane < region.free_count(); ++lane) {
     Lanes sum = {};
     for (int i = 0; i < 6; ++i)

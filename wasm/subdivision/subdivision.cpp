@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "geometry/mesh_order.h"
+#include "geometry/half_edge/mesh_order.h"
 #include "subdivision/global_fit.h"
 #include "subdivision/sweeps.h"
 #include "subdivision/tangles.h"
@@ -11,12 +11,10 @@
 namespace alphasolid {
 namespace {
 
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
-
 /// The search sees this many samples for each control vertex. The last fits see them all.
 constexpr int kTargetsPerVertex = 36;
 constexpr double kGapWeight = 0.3;
-constexpr double kReach = 1.3;  // In tolerances, from the reduced mesh.
+constexpr double kOutlineReach = 1.3;  // In tolerances, from the reduced mesh.
 
 /// As the error falls with the fourth power of the edge length, a vertex is worth about this many
 /// times its share of E_dist. That is c_rep; the rest are shares of it.
@@ -24,7 +22,7 @@ constexpr double kVertexWorth = 3;
 constexpr double kSharpPrice = 0.07;
 /// Where the reduced mesh has no crease, the evidence or the user has ruled them out.
 constexpr double kForbiddenPrice = 1e6;
-constexpr double kLeastGain = 0.01;
+constexpr double kLeastSwapGain = 0.01;
 /// In tolerances: the root mean square error at which the worst point is near the tolerance.
 constexpr double kAimedError = 0.2;
 
@@ -36,11 +34,11 @@ constexpr double kShrunkShare = 0.33;
 /// Small cages are quick to improve, so they get more rounds.
 constexpr int kExchangeWork = 1000;
 constexpr int kFewestExchanges = 3, kMostExchanges = 5;
-constexpr int kMostRounds = 40;
+constexpr int kMostSearchRounds = 40;
 constexpr int kMostTries = 3;
-constexpr int kMostChecks = 24, kPatience = 4;
+constexpr int kMostLimitChecks = 24, kPatience = 4;
 constexpr int kMostStarts = 4;
-constexpr double kWeightGain = 4;
+constexpr double kMissedWeightGain = 4;
 constexpr int kFirstFits = 2;
 constexpr int kLastFits = 2;
 constexpr int kMostWrittenFaces = 400000;
@@ -59,7 +57,7 @@ class SurfaceOptimiser {
         cage_{HalfEdgeMesh(reduced.mesh, reduced.sharp_edges)},
         rules_{.keep_allowances = !options.vertices,
                .outline = &outline_,
-               .reach = kReach * options.tolerance},
+               .reach = kOutlineReach * options.tolerance},
         sweeps_(cage_, rules_, frozen_, progress) {
     for (const HalfEdgeId h : cage_.mesh.edges())
       has_creases_ = has_creases_ || (cage_.mesh.sharp(h) && !cage_.mesh.on_boundary(h));
@@ -141,17 +139,16 @@ class SurfaceOptimiser {
       frozen_.insert(frozen_.end(), tangles.begin(), tangles.end());
       wary_ = true;
     }
-    if (options_.preview) options_.preview(Refined(cage_.mesh, kSearchLevels).tessellation());
+    if (options_.preview) options_.preview(SubdivisionSurface(record()));
   }
 
   void polish() {
-    sweeps_.swap_and_tag(kLeastGain * vertex_price());
+    sweeps_.swap_and_tag(kLeastSwapGain * vertex_price());
     fit(1);
   }
 
   void fit_to_size(int goal) {
-    const auto going = [&] { return !progress_.stopped(); };
-    for (int i = 0; i < kMostRounds && going() && size() < goal; ++i) {
+    for (int i = 0; i < kMostSearchRounds && size() < goal; ++i) {
       const int before = size();
       round(0.1, [&] {
         sweeps_.split(std::min(share(kCollapsedShare), goal - size()), 0);
@@ -160,7 +157,7 @@ class SurfaceOptimiser {
       if (size() == before && frozen_.empty()) break;
     }
     const double start = size();
-    for (int i = 0; i < kMostRounds && going() && size() > goal; ++i) {
+    for (int i = 0; i < kMostSearchRounds && size() > goal; ++i) {
       const int before = size();
       choose_targets(kTargetsPerVertex * size());
       round(0.1 + 0.4 * (start - size()) / (start - goal), [&] {
@@ -173,7 +170,7 @@ class SurfaceOptimiser {
     }
     const int exchanges = std::clamp<int>(kExchangeWork / size(), kFewestExchanges, kMostExchanges);
     choose_targets(kTargetsPerVertex * size());
-    for (int i = 0; i < exchanges && going(); ++i) {
+    for (int i = 0; i < exchanges; ++i) {
       round(0.5 + 0.4 * i / exchanges, [&] {
         sweeps_.split(share(kExchangedShare), 0);
         polish();
@@ -185,7 +182,7 @@ class SurfaceOptimiser {
   }
 
   void shrink_within_tolerance() {
-    for (int i = 0; i < kMostRounds && !progress_.stopped(); ++i) {
+    for (int i = 0; i < kMostSearchRounds; ++i) {
       const int before = size();
       const double aimed_energy = count(cage_.targets) * square(kAimedError * options_.tolerance);
       round(0.9 - 0.8 * std::pow(0.7, i), [&] {
@@ -213,7 +210,7 @@ class SurfaceOptimiser {
     rules_.keep_allowances = false;
     const double price = vertex_price();
     HalfEdgeMesh best = cage_.mesh;
-    for (int check = 0, best_check = 0; check < kMostChecks; ++check) {
+    for (int check = 0, best_check = 0; check < kMostLimitChecks; ++check) {
       const TriangleTree surface(Refined(cage_.mesh, levels_).limit_mesh());
       const std::vector<Target> missed = missed_points(consensus_, surface);
       if (check == 0 || missed.size() < missed_.size() || missed.empty()) {
@@ -227,10 +224,10 @@ class SurfaceOptimiser {
       int misses = 0;
       for (int i = 0; i < count(distances); ++i) {
         if (distances[i] <= cage_.targets[i].allowance) continue;
-        cage_.weights[i] *= kWeightGain;
+        cage_.weights[i] *= kMissedWeightGain;
         ++misses;
       }
-      if (misses == 0 || (missed.empty() && check > kMostChecks / 2)) break;
+      if (misses == 0 || (missed.empty() && check > kMostLimitChecks / 2)) break;
       round(1 - 0.1 * std::pow(0.7, check), [&] {
         if (check > 0) {
           sweeps_.swap_and_tag(price);

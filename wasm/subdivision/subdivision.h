@@ -44,12 +44,11 @@ struct SubdivisionOptions {
   /// It has more only if the topology and the sharp edges allow no fewer.
   std::optional<int> vertices;
   /// Is shown the surface each time that it has improved.
-  std::function<void(const Tessellation&)> preview;
+  std::function<void(const Surface&)> preview;
 };
 
 /// Optimises the reduced mesh's positions, connectivity and sharp edges as a control mesh, without
-/// letting its surface cross itself. Once `progress` is stopped it makes the mesh no smaller, but
-/// still brings every point within the promised tolerance. Hoppe et al. 1994, section 4.
+/// letting its surface cross itself. Hoppe et al. 1994, section 4.
 std::unique_ptr<SubdivisionSurface> fit_subdivision(const TaggedMesh& reduced,
                                                     const CleanScan& scan,
                                                     const SubdivisionOptions& options,

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "geometry/edit_rounds.h"
-#include "geometry/mesh_edits.h"
+#include "geometry/half_edge/edit_rounds.h"
+#include "geometry/half_edge/mesh_edits.h"
 
 namespace alphasolid {
 namespace {
@@ -99,7 +99,7 @@ void Sweeps::swap_and_tag(double price) {
 void Sweeps::take_best(std::vector<HalfEdgeId> edges, const Planner& plan, int most,
                        double budget) {
   if (most <= 0) return;
-  std::vector<double> costs(3 * mesh_.face_slots(), std::numeric_limits<double>::infinity());
+  std::vector<double> costs(3 * mesh_.face_slots(), kInfinity);
   parallel_for(
       count(edges),
       [&](int i) {
@@ -142,7 +142,7 @@ int Sweeps::run(const std::vector<Edge>& jobs, const Weigher& weigh, int most) {
   const auto claim = [&](const Edge& job) {
     if (claimed[job[0]] || claimed[job[1]]) return Claim::kLater;
     if (made >= most || !edge_of(job).valid()) return Claim::kNever;
-    Few<VertexId> free = mesh_.neighbours(VertexId(job[0]));
+    SmallVector<VertexId> free = mesh_.neighbours(VertexId(job[0]));
     for (const VertexId v : mesh_.neighbours(VertexId(job[1]))) free.push_back(v);
     if (std::any_of(free.begin(), free.end(), [&](VertexId v) { return claimed[v]; }))
       return Claim::kLater;

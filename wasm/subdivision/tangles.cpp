@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "geometry/crossings.h"
-#include "geometry/sectors.h"
+#include "geometry/half_edge/sectors.h"
+#include "geometry/search/crossings.h"
 #include "subdivision/limit_surface.h"
 
 namespace alphasolid {
@@ -29,10 +29,10 @@ Flags vertices_under(const HalfEdgeMesh& control, const Refined& refined,
 void halve_wide_sectors(HalfEdgeMesh& control, const Flags& chosen) {
   const Sectors sectors(control);
   for (int s = 0; s < sectors.size(); ++s) {
-    const Few<HalfEdgeId>& corners = sectors.corners(s);
+    const SmallVector<HalfEdgeId>& corners = sectors.corners(s);
     const VertexId v = control.from(corners[0]);
     if (!chosen[v] || control.sharp_edges_at(v) < 3 || count(corners) < 2) continue;
-    Few<double> turns = {0};
+    SmallVector<double> turns = {0};
     for (const HalfEdgeId h : corners)
       turns.push_back(turns.back() + angle_between(control.along(h), -control.along(previous(h))));
     const auto middle =
@@ -68,7 +68,7 @@ Vec3 smoothed_position(const HalfEdgeMesh& control, VertexId v) {
   const int creases = control.sharp_edges_at(v);
   if (creases > 2) return control.point(v);
   Vec3 sum = Vec3::Zero();
-  const Few<VertexId> around = control.neighbours(v);
+  const SmallVector<VertexId> around = control.neighbours(v);
   for (const VertexId other : around)
     if (creases < 2 || control.sharp(control.find_edge(v, other))) sum += control.point(other);
   return sum / (creases < 2 ? count(around) : 2);

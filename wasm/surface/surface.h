@@ -28,6 +28,8 @@ struct SurfacePoint {
 struct SurfaceRecord {
   std::map<std::string, std::vector<double>> reals;
   std::map<std::string, std::vector<int>> integers;
+
+  bool operator==(const SurfaceRecord&) const = default;
 };
 
 /// A C1 function of unit coordinates that carries a field, as shares of its range.

@@ -4,19 +4,19 @@
 #include <array>
 #include <utility>
 
-#include "geometry/random.h"
-#include "geometry/statistics.h"
-#include "geometry/subsample.h"
-#include "geometry/tangent_plane.h"
+#include "geometry/numerics/random.h"
+#include "geometry/numerics/statistics.h"
+#include "geometry/points/subsample.h"
+#include "geometry/points/tangent_plane.h"
 
 namespace alphasolid {
 namespace {
 
-constexpr int kSamples = 3000;
+constexpr int kTableSamples = 3000;
 /// Of the samples, so of the area.
 constexpr double kLeastTableShare = 0.12;
 /// A heap is steeper than this, even at its foot.
-const double kLevel = std::cos(radians(10));
+const double kLevelGround = std::cos(radians(10));
 
 /// Evenly spread over the surface, `step` apart.
 struct Samples {
@@ -25,7 +25,7 @@ struct Samples {
   double step = 0;
 
   bool is_level(int i, const Ground& ground) const {
-    return std::abs(planes[i].normal.dot(ground.up())) > kLevel;
+    return std::abs(planes[i].normal.dot(ground.up())) > kLevelGround;
   }
 
   std::vector<Vec3> on(const Ground& ground, double band) const {
@@ -61,7 +61,7 @@ std::vector<Ground> large_planes(const Samples& samples) {
   std::vector<Ground> planes;
   for (const auto& trial : trials) {
     const auto is_same = [&](const Ground& plane) {
-      return std::abs(plane.up().dot(trial.second.up())) > kLevel &&
+      return std::abs(plane.up().dot(trial.second.up())) > kLevelGround &&
              std::abs(plane.locate(trial.second.at(Vec2::Zero())).z()) < samples.step;
     };
     if (count(planes) < kMostPlanes && std::none_of(planes.begin(), planes.end(), is_same))
@@ -185,9 +185,9 @@ bool Outline::holds(const Vec3& place, double margin) const {
 
 std::optional<Table> find_table(std::span<const Vec3> points) {
   constexpr int kPointsForEach = 6, kFewestSamples = 100;
-  const std::vector<Vec3> some = at_most(points, kPointsForEach * kSamples);
+  const std::vector<Vec3> some = at_most(points, kPointsForEach * kTableSamples);
   if (count(some) < 2 * kFewestSamples) return {};
-  Samples samples{.step = side_for(some, std::min(kSamples, count(some) / 2))};
+  Samples samples{.step = side_for(some, std::min(kTableSamples, count(some) / 2))};
   if (!(samples.step > 0)) return {};
   samples.points = picked(some, one_per_cell(some, samples.step));
   if (count(samples.points) < kFewestSamples) return {};

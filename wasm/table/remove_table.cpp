@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "geometry/disjoint_sets.h"
+#include "geometry/numerics/random.h"
 #include "geometry/parallel.h"
-#include "geometry/random.h"
-#include "geometry/subsample.h"
-#include "geometry/tangent_plane.h"
+#include "geometry/points/subsample.h"
+#include "geometry/points/tangent_plane.h"
 
 namespace alphasolid {
 namespace {

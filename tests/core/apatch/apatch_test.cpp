@@ -2,8 +2,8 @@
 
 #include "apatch/refine.h"
 #include "geometry/error.h"
+#include "geometry/numerics/random.h"
 #include "geometry/parallel.h"
-#include "geometry/random.h"
 #include "stages.h"
 
 namespace alphasolid {

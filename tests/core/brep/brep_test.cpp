@@ -5,7 +5,7 @@
 #include "brep/curve.h"
 #include "brep/fit/fit_brep.h"
 #include "brep/outline.h"
-#include "geometry/random.h"
+#include "geometry/numerics/random.h"
 #include "stages.h"
 
 namespace alphasolid::brep {

@@ -5,7 +5,7 @@
 #include "cad/design_record.h"
 #include "cad/holes.h"
 #include "geometry/error.h"
-#include "geometry/random.h"
+#include "geometry/numerics/random.h"
 #include "measure/deviation.h"
 #include "measure/size.h"
 #include "scanner/primitives.h"

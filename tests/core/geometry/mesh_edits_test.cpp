@@ -1,10 +1,10 @@
-#include "geometry/mesh_edits.h"
+#include "geometry/half_edge/mesh_edits.h"
 
 #include <gtest/gtest.h>
 
-#include "geometry/crossing_guard.h"
-#include "geometry/crossings.h"
-#include "geometry/random.h"
+#include "geometry/half_edge/crossing_guard.h"
+#include "geometry/numerics/random.h"
+#include "geometry/search/crossings.h"
 #include "measure/topology.h"
 #include "meshes.h"
 

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
-#include "geometry/point_tree.h"
-#include "geometry/random.h"
-#include "geometry/triangle_tree.h"
+#include "geometry/numerics/random.h"
+#include "geometry/search/point_tree.h"
+#include "geometry/search/triangle_tree.h"
 #include "meshes.h"
 
 namespace alphasolid {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "geometry/error.h"
-#include "geometry/random.h"
+#include "geometry/numerics/random.h"
 #include "implicit/implicit.h"
 #include "pipeline/pipeline.h"
 #include "scanner/scanner.h"

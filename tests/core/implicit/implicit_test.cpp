@@ -2,9 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include "geometry/crossings.h"
 #include "geometry/error.h"
 #include "geometry/parallel.h"
+#include "geometry/search/crossings.h"
 #include "measure/deviation.h"
 #include "measure/size.h"
 #include "measure/topology.h"

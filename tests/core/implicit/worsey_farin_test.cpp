@@ -1,10 +1,10 @@
-#include "implicit/worsey_farin.h"
+#include "implicit/spline/worsey_farin.h"
 
 #include <gtest/gtest.h>
 
-#include "geometry/random.h"
-#include "implicit/refinement.h"
-#include "implicit/sheets.h"
+#include "geometry/numerics/random.h"
+#include "implicit/spline/refinement.h"
+#include "implicit/spline/sheets.h"
 
 namespace alphasolid {
 namespace {

@@ -1,6 +1,6 @@
-#include "geometry/random.h"
+#include "geometry/numerics/random.h"
+#include "io/decode/text.h"
 #include "io/table/table_dialect.h"
-#include "io/text.h"
 #include "reading.h"
 
 namespace alphasolid {

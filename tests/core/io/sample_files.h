@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "io/decode/scalar.h"
+#include "io/decode/text.h"
 #include "io/readers/e57_pages.h"
-#include "io/scalar.h"
-#include "io/text.h"
 
 /// Small files, built byte by byte from their specifications, for the tests and as the fuzzer's
 /// seeds. Each holds the points (1, 2, 3), (4, 5, 6) and (7, 8, 10).

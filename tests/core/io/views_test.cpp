@@ -1,5 +1,5 @@
+#include "io/decode/text.h"
 #include "io/sample_faces.h"
-#include "io/text.h"
 #include "reading.h"
 
 namespace alphasolid {

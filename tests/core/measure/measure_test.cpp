@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "../meshes.h"
-#include "geometry/random.h"
+#include "geometry/numerics/random.h"
 #include "measure/deviation.h"
 #include "measure/size.h"
 #include "measure/topology.h"

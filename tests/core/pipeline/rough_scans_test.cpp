@@ -1,6 +1,6 @@
 #include <cstdlib>
 
-#include "geometry/random.h"
+#include "geometry/numerics/random.h"
 #include "measure/flaws.h"
 #include "measure/size.h"
 #include "pipeline/pipeline.h"

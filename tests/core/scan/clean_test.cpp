@@ -1,5 +1,5 @@
 #include "geometry/error.h"
-#include "geometry/random.h"
+#include "geometry/numerics/random.h"
 #include "stages.h"
 
 namespace alphasolid {

@@ -1,6 +1,6 @@
-#include "geometry/random.h"
-#include "geometry/statistics.h"
-#include "scan/voxels.h"
+#include "geometry/numerics/random.h"
+#include "geometry/numerics/statistics.h"
+#include "scan/sampling/voxels.h"
 #include "scanner/range_scanner.h"
 #include "stages.h"
 

@@ -1,7 +1,7 @@
-#include "solid/alpha_family.h"
+#include "solid/cells/alpha_family.h"
 
 #include "geometry/error.h"
-#include "geometry/point_tree.h"
+#include "geometry/search/point_tree.h"
 #include "measure/size.h"
 #include "stages.h"
 

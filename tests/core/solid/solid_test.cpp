@@ -1,6 +1,6 @@
 #include <cstdlib>
 
-#include "geometry/random.h"
+#include "geometry/numerics/random.h"
 #include "measure/size.h"
 #include "stages.h"
 
@@ -99,9 +99,9 @@ TEST(Solid, FillsAnOpeningByContinuingTheSurfaceAndMarksIt) {
 
 TEST(Solid, DoubtsAThinWallButNotASphere) {
   Scan scan = virtual_scan(shape_named("sphere"), {.points = 4000});
-  EXPECT_TRUE(Staged(scan).solid.doubtful.empty());
+  EXPECT_TRUE(Staged(scan).solid.undersampled.empty());
   for (Vec3& point : scan.points) point.z() *= 0.06;
-  EXPECT_FALSE(Staged(scan).solid.doubtful.empty());
+  EXPECT_FALSE(Staged(scan).solid.undersampled.empty());
 }
 
 }  // namespace

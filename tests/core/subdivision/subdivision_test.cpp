@@ -60,16 +60,19 @@ TEST(Subdivision, FollowsTheRimOfAnOpenScan) {
   for (const Vec3& vertex : mesh.vertices) ASSERT_LT(vertex.z(), rim + 1.5 * bowl.cleaned.spacing);
 }
 
-TEST(Subdivision, KeepsTheToleranceWhenStoppedEarly) {
-  struct Impatient : Progress {
-    bool stopped() const override { return shown > 1; }
-    int shown = 0;
-  } progress;
+TEST(Subdivision, ShowsSoundSurfacesOnItsWayThatTheirRecordsGiveBack) {
+  Progress progress;
   Staged torus("torus", 2000);
-  const SubdivisionOptions options{.preview = [&](const Tessellation&) { ++progress.shown; }};
-  const auto early = fit_subdivision(torus.reduced(), torus.cleaned, options, progress);
-  EXPECT_LE(deviation(torus.cleaned.points, early->tessellation().mesh).max, kUsualTolerance);
-  EXPECT_GT(size_of(*early), 2 * size_of(*subdivided(torus)));
+  std::vector<int> sizes;
+  const auto look = [&](const Surface& shown) {
+    expect_sound(shown.tessellation().mesh, 1, 1, 0);
+    EXPECT_EQ(restore_subdivision(shown.record())->tessellation().mesh.vertices,
+              shown.tessellation().mesh.vertices);
+    sizes.push_back(shown.patch_count());
+  };
+  fit_subdivision(torus.reduced(), torus.cleaned, {.preview = look}, progress);
+  ASSERT_GT(count(sizes), 2);
+  EXPECT_GT(sizes.front(), 2 * sizes.back());
 }
 
 TEST(Subdivision, IsTheSameOnAnyNumberOfThreadsAndFromItsRecord) {

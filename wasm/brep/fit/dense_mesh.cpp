@@ -3,17 +3,17 @@
 #include <algorithm>
 #include <span>
 
-#include "brep/fit/specks.h"
+#include "brep/fit/slivers.h"
+#include "geometry/half_edge/sectors.h"
 #include "geometry/parallel.h"
-#include "geometry/sectors.h"
 #include "surface/split_edges.h"
 
 namespace alphasolid::brep {
 namespace {
 
-constexpr double kLongestEdge = 0.016;  // In diameters.
+constexpr double kLongestDenseEdge = 0.016;  // In diameters.
 
-constexpr double kSpeck = 0.5;  // In tolerances.
+constexpr double kSliverLength = 0.5;  // In tolerances.
 /// A rough triangle speaks for itself, and a fold of this much beside it counts as a crease.
 constexpr double kLeastFold = radians(25);
 
@@ -21,7 +21,7 @@ Tessellation without_long_edges(Tessellation fine) {
   for (int first_fresh = 0;;) {
     std::vector<alphasolid::Edge> edges = edges_from(fine.mesh, first_fresh);
     std::erase_if(edges, [&](const auto& ends) {
-      return (fine.mesh.vertices[ends[0]] - fine.mesh.vertices[ends[1]]).norm() < kLongestEdge;
+      return (fine.mesh.vertices[ends[0]] - fine.mesh.vertices[ends[1]]).norm() < kLongestDenseEdge;
     });
     if (edges.empty()) return fine;
     first_fresh = count(fine.mesh.vertices);
@@ -32,7 +32,8 @@ Tessellation without_long_edges(Tessellation fine) {
 }  // namespace
 
 DenseMesh::DenseMesh(const Surface& surface, double tolerance)
-    : DenseMesh(surface, without_specks(surface.tessellation(), kSpeck * tolerance)) {}
+    : DenseMesh(surface,
+                without_pinched_slivers(surface.tessellation(), kSliverLength * tolerance)) {}
 
 DenseMesh::DenseMesh(const Surface& surface, const Tessellation& plain)
     : DenseMesh(surface, without_long_edges(plain), count(plain.mesh.vertices)) {}

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "geometry/half_edge_mesh.h"
+#include "geometry/half_edge/half_edge_mesh.h"
 #include "surface/surface.h"
 
 namespace alphasolid::brep {

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "brep/band_matrix.h"
 #include "brep/fit/height_field.h"
+#include "geometry/numerics/band_matrix.h"
 
 namespace alphasolid::brep {
 

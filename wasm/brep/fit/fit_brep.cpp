@@ -18,7 +18,7 @@ namespace {
 
 // In tolerances.
 constexpr double kFaceAccuracy = 0.15;
-constexpr double kGap = 0.0014;  // Between an edge and its faces.
+constexpr double kEdgeGap = 0.0014;  // Between an edge and its faces.
 constexpr double kEdgeAccuracy = 0.0006;
 
 constexpr double kKink = radians(0.8);
@@ -136,7 +136,7 @@ class BrepFit {
 
   void join_faces(Seams& seams, const Flags& loose) {
     constexpr int kPointsInSpan = 5;
-    const StitchGoals goals{accuracy(), kGap * options_.tolerance, kKink};
+    const StitchGoals goals{accuracy(), kEdgeGap * options_.tolerance, kKink};
     Flags moved = stitch(faces_, seams, loose, goals, progress_);
     curves_.resize(layout_.borders.size());
     edge_points_.resize(curves_.size());

@@ -4,7 +4,7 @@ namespace alphasolid::brep {
 namespace {
 
 /// Of the rectangle's sides: room for edges to move, and for a CAD program to trim in.
-constexpr double kMargin = 0.06;
+constexpr double kDomainMargin = 0.06;
 
 Mat3 axes_with(const Vec3& first, const Vec3& up) {
   Mat3 axes;
@@ -32,7 +32,7 @@ HeightField::HeightField(const Vec3& axis, std::span<const Vec3> points)
     box = turned;
     axes_ = axes;
   }
-  const Vec2 margins = kMargin * (box.sizes().head<2>().array() + box.sizes().norm() / 10);
+  const Vec2 margins = kDomainMargin * (box.sizes().head<2>().array() + box.sizes().norm() / 10);
   sides_ = box.sizes().head<2>() + 2 * margins;
   origin_ = axes_.transpose() * (box.min() - Vec3(margins.x(), margins.y(), 0));
 }

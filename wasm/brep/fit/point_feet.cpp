@@ -1,7 +1,7 @@
 #include "brep/fit/point_feet.h"
 
 #include "geometry/parallel.h"
-#include "geometry/triangle_tree.h"
+#include "geometry/search/triangle_tree.h"
 
 namespace alphasolid::brep {
 namespace {

@@ -8,8 +8,8 @@ namespace {
 // In tolerances.
 constexpr double kCreaseAccuracy = 0.15, kRimAccuracy = 0.05;
 constexpr double kStraightness = 0.1;
-constexpr double kOffPlane = 0.2;  // For a smooth edge of a plane.
-constexpr double kStep = 1.2;      // Between a route's points.
+constexpr double kOffPlane = 0.2;   // For a smooth edge of a plane.
+constexpr double kRouteStep = 1.2;  // Between a route's points.
 
 /// Of its length: how far a smooth route may be from its border.
 constexpr double kStray = 0.2;
@@ -18,8 +18,8 @@ constexpr double kSteepestOnRoute = radians(66);
 constexpr int kLeastSteps = 6;
 
 int steps_along(const Polyline& line, double tolerance) {
-  return kLeastSteps +
-         std::min(static_cast<int>(line.length() / (kStep * tolerance)), 2 * count(line.points()));
+  return kLeastSteps + std::min(static_cast<int>(line.length() / (kRouteStep * tolerance)),
+                                2 * count(line.points()));
 }
 
 bool is_straight(const Polyline& line, double tolerance) {

@@ -10,7 +10,7 @@ namespace alphasolid::brep {
 namespace {
 
 /// In diameters. A Newton step that is this short leaves nothing to speak of.
-constexpr double kSettled = 1e-5;
+constexpr double kSettledSeam = 1e-5;
 constexpr int kNewtonSteps = 4;
 
 /// How far an edge may move: in tolerances, and in its own lengths.
@@ -19,7 +19,7 @@ constexpr double kRoomInLengths = 0.25;
 /// An edge that would grow by more than this share zigzags between faces that barely cross.
 constexpr double kMostGrowth = 0.1;
 /// Faces that meet at more than this are as good as parallel.
-constexpr double kKnifeEdge = radians(155);
+constexpr double kParallelFaces = radians(155);
 
 /// Splines that meet at under about 10° could cross anywhere. Planes are trusted to about 1°.
 constexpr double kSplineDamping = 0.05, kPlaneDamping = 3e-4;
@@ -50,14 +50,14 @@ class Pull {
   Vec3 force_ = Vec3::Zero();
 };
 
-bool any_flagged(const Few<int>& faces, const Flags& flags) {
+bool any_flagged(const SmallVector<int>& faces, const Flags& flags) {
   return std::any_of(faces.begin(), faces.end(), [&](int face) { return flags[face]; });
 }
 
 /// Those beside one of its edges.
-void add_faces(Corner& corner, const Few<int>& faces, bool sharp) {
+void add_faces(Corner& corner, const SmallVector<int>& faces, bool sharp) {
   corner.sharp = corner.sharp || sharp;
-  Few<int> sectors;
+  SmallVector<int> sectors;
   for (const int face : faces) {
     const auto k = std::find(corner.faces.begin(), corner.faces.end(), face) - corner.faces.begin();
     if (k == count(corner.faces)) {
@@ -93,9 +93,9 @@ Seams::Seams(const HalfEdgeMesh& mesh, const Layout& layout, const std::vector<F
   settle_corners(Flags(faces.size(), 1));
 }
 
-Few<int> Seams::faces_beside(int border) const {
+SmallVector<int> Seams::faces_beside(int border) const {
   const auto [left, right] = layout_.borders[border].charts;
-  return right < 0 ? Few<int>{left} : Few<int>{left, right};
+  return right < 0 ? SmallVector<int>{left} : SmallVector<int>{left, right};
 }
 
 double Seams::room_of(int border) const {
@@ -105,7 +105,7 @@ double Seams::room_of(int border) const {
 }
 
 bool Seams::faces_meet_near(int border) const {
-  const Few<int> faces = faces_beside(border);
+  const SmallVector<int> faces = faces_beside(border);
   const double room = room_of(border);
   std::vector<Vec3> points = points_along([&](double t) { return route(border, t); },
                                           2 * count(layout_.routes[border].points));
@@ -113,7 +113,7 @@ bool Seams::faces_meet_near(int border) const {
   for (Vec3& point : points) {
     const Vec3 planned = std::exchange(point, onto_faces(point, faces));
     if (angle_between(faces_[faces.front()].surface.over(planned).normal,
-                      faces_[faces.back()].surface.over(planned).normal) > kKnifeEdge ||
+                      faces_[faces.back()].surface.over(planned).normal) > kParallelFaces ||
         !((point - planned).norm() <= room))
       return false;
   }
@@ -152,7 +152,8 @@ Flags Seams::hold_strays(const Flags& moved) {
 Vec3 Seams::onto_sectors(const Corner& corner) const {
   Vec3 point = corner.home;
   for (int step = 0; step < kNewtonSteps; ++step) {
-    Few<Vec4> sums(corner.faces.size(), Vec4::Zero());  // Of normals, and of distances along them.
+    SmallVector<Vec4> sums(corner.faces.size(),
+                           Vec4::Zero());  // Of normals, and of distances along them.
     for (int k = 0; k < count(corner.faces); ++k) {
       const auto [position, normal] = faces_[corner.faces[k]].surface.over(point);
       sums[corner.sectors[k]] += (Vec4() << normal, normal.dot(position - point)).finished();
@@ -166,18 +167,18 @@ Vec3 Seams::onto_sectors(const Corner& corner) const {
   return point;
 }
 
-Vec3 Seams::onto_faces(Vec3 point, const Few<int>& faces) const {
+Vec3 Seams::onto_faces(Vec3 point, const SmallVector<int>& faces) const {
   for (int step = 0; step < kNewtonSteps; ++step) {
     Pull pull;
     for (const int face : faces) pull.add(faces_[face].surface.over(point), point);
     const Vec3 move = pull.move(kSplineDamping);
     point += move;
-    if (move.norm() < kSettled) break;
+    if (move.norm() < kSettledSeam) break;
   }
   return onto_planes(point, faces);
 }
 
-Vec3 Seams::onto_planes(const Vec3& point, const Few<int>& faces) const {
+Vec3 Seams::onto_planes(const Vec3& point, const SmallVector<int>& faces) const {
   Pull pull;
   for (const int face : faces)
     if (faces_[face].surface.is_plane()) pull.add(faces_[face].surface.over(point), point);
@@ -209,7 +210,7 @@ Vec3 Seams::between(int border, double t) const {
     const double move = (a.normal.dot(a.position - point) + b.normal.dot(b.position - point)) / 2 /
                         std::max(normal.dot(way), kLeastRise);
     point += move * way;
-    if (std::abs(move) < kSettled) break;
+    if (std::abs(move) < kSettledSeam) break;
   }
   return point;
 }
@@ -219,7 +220,7 @@ Curve Seams::curve(int border, double accuracy) const {
   const Route& planned = layout_.routes[border];
   const Vec3 &first = corners_[ends_[border][0]].point, &last = corners_[ends_[border][1]].point;
   if (planned.straight) return {first, last};
-  const Few<int> faces = faces_beside(border);
+  const SmallVector<int> faces = faces_beside(border);
   const auto on_faces = [&](double t) {
     if (held_[border]) return route(border, t);
     return layout_.borders[border].sharp ? onto_faces(route(border, t), faces) : between(border, t);

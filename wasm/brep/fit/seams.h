@@ -13,9 +13,9 @@ struct Corner {
   Vec3 point;
   Vec3 home;    // On the fitted surface.
   double room;  // How far it may go from there, to where its faces meet.
-  Few<int> faces;
-  Few<int> sectors;    // For each face. Those that smooth edges join have the same.
-  bool sharp = false;  // Whether any of its edges is.
+  SmallVector<int> faces;
+  SmallVector<int> sectors;  // For each face. Those that smooth edges join have the same.
+  bool sharp = false;        // Whether any of its edges is.
 };
 
 /// A layout's routes, laid on the faces as those are now. Corners and sharp edges go to where their
@@ -44,12 +44,12 @@ class Seams {
   Curve curve(int border, double accuracy) const;
 
  private:
-  Few<int> faces_beside(int border) const;
+  SmallVector<int> faces_beside(int border) const;
   /// The point near `point` that lies best on all these faces. Where they meet at a good angle it
   /// is on their intersection, and where they are nearly tangent it is midway between them.
-  Vec3 onto_faces(Vec3 point, const Few<int>& faces) const;
+  Vec3 onto_faces(Vec3 point, const SmallVector<int>& faces) const;
   /// The same for the planes among them, which cannot give way.
-  Vec3 onto_planes(const Vec3& point, const Few<int>& faces) const;
+  Vec3 onto_planes(const Vec3& point, const SmallVector<int>& faces) const;
   Vec3 onto_sectors(const Corner& corner) const;
   double room_of(int border) const;
   bool faces_meet_near(int border) const;

@@ -2,40 +2,41 @@
 
 #include <algorithm>
 
-#include "brep/fit/ties.h"
+#include "brep/fit/constraints.h"
 #include "geometry/parallel.h"
 
 namespace alphasolid::brep {
 namespace {
 
-constexpr int kMostRounds = 8;
+constexpr int kMostStitchRounds = 8;
 constexpr int kMostStitchedControls = 2000;
 constexpr double kKinkEmphasis = 4, kWeakShare = 0.02;
 constexpr double kTiesInSpan = 3.5;
-/// Faces that meet at a wider angle have a sound intersection, and need no tie.
+/// Faces that meet at a wider angle have a sound intersection, and need no constraint.
 constexpr double kShallow = radians(20), kTooShallow = radians(15);
-/// In the faces' accuracies: how far the ties may pull one from a sample, and its narrowest span.
-/// Narrower ones would let ties that contradict each other crumple a face.
-constexpr double kSlack = 2.5;
-constexpr double kNarrowest = 4;
+/// In the faces' accuracies: how far the constraints may pull one from a sample, and its narrowest
+/// span. Narrower ones would let constraints that contradict each other crumple a face.
+constexpr double kStitchSlack = 2.5;
+constexpr double kNarrowestSpan = 4;
 
-/// In diameters, about that of a sample. However fine the knots, a tie has to outweigh those.
+/// In diameters, about that of a sample. However fine the knots, a constraint has to outweigh
+/// those.
 constexpr double kLeastWidth = 0.008;
-constexpr double kNoLimit = std::numeric_limits<double>::infinity();
+constexpr double kNoLimit = kInfinity;
 
-/// The ties along the edges, with what it takes to judge them.
+/// The constraints along the edges, with what it takes to judge them.
 struct Stitches {
   struct Place {
     Vec3 along;    // The edge's direction.
-    double limit;  // For the difference of the tie's probes.
+    double limit;  // For the difference of the constraint's probes.
   };
 
-  void add(const Tie& tie, const Place& place) {
-    ties.push_back(tie);
+  void add(const Constraint& constraint, const Place& place) {
+    constraints.push_back(constraint);
     places.push_back(place);
   }
 
-  std::vector<Tie> ties;
+  std::vector<Constraint> constraints;
   std::vector<Place> places;
 };
 
@@ -50,14 +51,15 @@ class Stitcher {
   Stitcher(std::vector<FittedFace>& faces, Seams& seams, const StitchGoals& goals)
       : faces_(faces), seams_(seams), goals_(goals) {}
 
-  /// With ties that are only this `share` as strong as the goals ask for.
+  /// With constraints that are only this `share` as strong as the goals ask for.
   void pull(const Flags& free, double share) {
-    std::vector<Tie> ties;
+    std::vector<Constraint> constraints;
     for (const Stitches& stitches : stitches_round(free))
-      ties.insert(ties.end(), stitches.ties.begin(), stitches.ties.end());
-    pin_corners(free, ties);
-    for (Tie& tie : ties) tie.weight *= share;
-    pull_ties(ties, free, faces_);
+      constraints.insert(constraints.end(), stitches.constraints.begin(),
+                         stitches.constraints.end());
+    pin_corners(free, constraints);
+    for (Constraint& constraint : constraints) constraint.weight *= share;
+    fit_with_constraints(constraints, free, faces_);
     seams_.settle_corners(free);
   }
 
@@ -65,11 +67,12 @@ class Stitcher {
   Flags refine(const Flags& moved) {
     std::vector<SpanFlags> spans;
     for (const FittedFace& face : faces_) spans.push_back(face.surface.no_spans());
-    phase_ = std::fmod(phase_ + std::numbers::phi, 1);  // Looks between the last ties.
-    for (const auto& [ties, places] : stitches_round(moved)) {
-      for (int k = 0; k < count(ties); ++k) {
-        if (std::abs(ties[k].first.value - ties[k].second.value) <= places[k].limit) continue;
-        for (const Probe& probe : {ties[k].first, ties[k].second})
+    phase_ = std::fmod(phase_ + std::numbers::phi, 1);  // Looks between the last constraints.
+    for (const auto& [constraints, places] : stitches_round(moved)) {
+      for (int k = 0; k < count(constraints); ++k) {
+        if (std::abs(constraints[k].first.value - constraints[k].second.value) <= places[k].limit)
+          continue;
+        for (const Probe& probe : {constraints[k].first, constraints[k].second})
           if (is_spline(probe.face)) flag_crossed(probe, places[k].along, spans[probe.face]);
       }
     }
@@ -77,10 +80,10 @@ class Stitcher {
     const auto halve = [&](int face) {
       HeightField& surface = faces_[face].surface;
       if (surface.is_plane()) return;
-      if (moved[face]) flag_misses(faces_[face], kSlack * goals_.accuracy, spans[face]);
+      if (moved[face]) flag_misses(faces_[face], kStitchSlack * goals_.accuracy, spans[face]);
       for (int side = 0; side < 2; ++side)
         for (int span = 0; span < count(spans[face][side]); ++span)
-          if (surface.width(side, span) < 2 * kNarrowest * goals_.accuracy)
+          if (surface.width(side, span) < 2 * kNarrowestSpan * goals_.accuracy)
             spans[face][side][span] = 0;
       const int controls = controls_after(spans[face]);
       free[face] = controls > surface.controls() && controls <= kMostStitchedControls;
@@ -172,14 +175,14 @@ class Stitcher {
   Vec3 normal(int face, const Vec3& point) const { return faces_[face].surface.over(point).normal; }
 
   /// Faces that meet at creases need not have a point in common, unless they are held to one.
-  void pin_corners(const Flags& free, std::vector<Tie>& ties) const {
+  void pin_corners(const Flags& free, std::vector<Constraint>& constraints) const {
     for (const Corner& corner : seams_.corners()) {
       for (const int face : corner.faces) {
         if ((!corner.sharp && corner.room > 0) || !is_spline(face) || !free[face]) continue;
         const Probe probe = Probe::distance(faces_, face, corner.point);
         const HeightField& surface = faces_[face].surface;
         const double area = surface.width(0, probe.spans[0]) * surface.width(1, probe.spans[1]);
-        ties.push_back({weight_for(goals_.gap, std::max(area, square(kLeastWidth))), probe});
+        constraints.push_back({weight_for(goals_.gap, std::max(area, square(kLeastWidth))), probe});
       }
     }
   }
@@ -187,7 +190,7 @@ class Stitcher {
   std::vector<FittedFace>& faces_;
   Seams& seams_;
   StitchGoals goals_;
-  double phase_ = 0;  // Shifts the ties along their edges.
+  double phase_ = 0;  // Shifts the constraints along their edges.
 };
 
 }  // namespace
@@ -199,14 +202,14 @@ Flags stitch(std::vector<FittedFace>& faces, Seams& seams, Flags loose, const St
   Flags settled = loose;
   for (auto& flag : settled) flag = !flag;
   seams.hold_strays(settled);
-  // Weak ties first let both sides of an edge find their place together.
+  // Weak constraints first let both sides of an edge find their place together.
   stitcher.pull(loose, kWeakShare);
   for (int round = 1; std::count(loose.begin(), loose.end(), 1) > 0; ++round) {
     progress.check();
     stitcher.pull(loose, 1);
     const Flags newly_tied = seams.hold_strays(loose);
     for (int face = 0; face < count(faces); ++face) moved[face] |= loose[face];
-    loose = round < kMostRounds ? stitcher.refine(loose) : Flags(faces.size());
+    loose = round < kMostStitchRounds ? stitcher.refine(loose) : Flags(faces.size());
     for (int face = 0; face < count(faces); ++face) loose[face] |= newly_tied[face];
   }
   return moved;

@@ -72,7 +72,7 @@ Adjustment::Linear Adjustment::linearised(const Constraint& constraint,
 
 /// Infinite if it contradicts the earlier constraints, or adds nothing to them.
 double Adjustment::cost_of(const Linear& linear) const {
-  constexpr double kRefused = std::numeric_limits<double>::infinity();
+  constexpr double kRefused = kInfinity;
   Mat3 spread = Mat3::Zero();
   for (int i = 0; i < count(linear.unknowns); ++i)
     for (int j = 0; j < count(linear.unknowns); ++j)

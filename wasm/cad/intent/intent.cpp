@@ -9,7 +9,7 @@
 namespace alphasolid::cad {
 namespace {
 
-constexpr int kMostPoints = 3000;
+constexpr int kMostFeaturePoints = 3000;
 /// In squared deviations, for one equation and for more. Faces that run smoothly into each other
 /// are very seldom not tangent, so that takes far more to refute.
 constexpr double kOneLimit = 14, kManyLimit = 18, kTangentLimit = 60;
@@ -194,8 +194,8 @@ std::vector<Feature> features_of(const LabelledMesh& plan, Segmentation segmenta
   const std::vector<Vertices> members = segmentation.members();
   std::vector<Feature> features;
   for (int label = 0; label < count(members); ++label) {
-    Feature& feature = features.emplace_back(
-        Feature{*plan.primitive(label), segmentation.patch_of(members[label], kMostPoints).points});
+    Feature& feature = features.emplace_back(Feature{
+        *plan.primitive(label), segmentation.patch_of(members[label], kMostFeaturePoints).points});
     std::erase_if(feature.points, [&](const Vec3& point) {
       return square(feature.surface.distance(point) / segmentation.noise) > kOutlierCost;
     });

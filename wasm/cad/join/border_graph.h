@@ -21,8 +21,8 @@ struct Border {
 /// A triangle in which borders end.
 struct Corner {
   Vec3 home;
-  Few<int> borders = {};
-  Few<int> labels = {};  // Each once.
+  SmallVector<int> borders = {};
+  SmallVector<int> labels = {};  // Each once.
 };
 
 /// The topology of the faces, edges and vertices that a labelling stands for.

@@ -6,13 +6,13 @@
 #include <unordered_map>
 
 #include "geometry/disjoint_sets.h"
-#include "geometry/statistics.h"
+#include "geometry/numerics/statistics.h"
 
 namespace alphasolid::cad {
 namespace {
 
 /// Between a normal and the view. The noise in a few normals may take them beyond it.
-constexpr double kSteepest = radians(58), kSteepShare = 0.01;
+constexpr double kSteepestInChart = radians(58), kSteepShare = 0.01;
 /// In vertices. A crumb has no outline to speak of, and joins its neighbour whatever its normals.
 constexpr int kLeastToHalve = 16, kCrumb = 6;
 
@@ -35,7 +35,7 @@ View view_of(const LabelledMesh& plan, const Vertices& chart) {
     if (rise > best.first) best = {rise, mean.normalized()};
     mean += (plan.normals[steep] - mean) / step;
   }
-  return {best.second, best.first > std::cos(kSteepest)};
+  return {best.second, best.first > std::cos(kSteepestInChart)};
 }
 
 /// The vertices that are nearest to each seed. A turn of one radian is as long as the chart, so

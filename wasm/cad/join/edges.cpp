@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cad/join/conics.h"
-#include "geometry/statistics.h"
+#include "geometry/numerics/statistics.h"
 
 namespace alphasolid::cad {
 namespace {

@@ -10,7 +10,7 @@ namespace alphasolid::cad {
 namespace {
 
 /// Faces that meet at more than this have a crease between them.
-constexpr double kCrease = radians(12);
+constexpr double kCreaseAngle = radians(12);
 /// A region with this share of its border unexplained is a tile,
 constexpr double kMostUnexplained = 0.3;
 /// where the regions beyond that border are no more than this many times smaller.
@@ -47,7 +47,8 @@ bool is_explained(const LabelledMesh& plan, const Border& border, double noise) 
                                     : plan.normals[border.rungs[k][side]];
     };
     // A vertex's normal is rougher than a surface's.
-    const double least = sides[0] != nullptr && sides[1] != nullptr ? kCrease : 2 * kCrease;
+    const double least =
+        sides[0] != nullptr && sides[1] != nullptr ? kCreaseAngle : 2 * kCreaseAngle;
     creased += angle_between(normal(0), normal(1)) > least ? 1 : 0;
   }
   if (2 * creased > count(border.points)) return true;
@@ -118,7 +119,7 @@ void absorb_leftovers(LabelledMesh& plan, double reach) {
   for (int v = 0; v < count(thin); ++v) thin[v] = plan.labels[v] == kFree ? 1 : 0;
   for (int v = 0; v < count(thin); ++v) {
     if (plan.labels[v] != kFree) continue;
-    const Few<VertexId> around = plan.neighbours(v);
+    const SmallVector<VertexId> around = plan.neighbours(v);
     if (std::any_of(around.begin(), around.end(), [&](int w) { return plan.labels[w] != kFree; }))
       continue;
     thin[v] = 0;

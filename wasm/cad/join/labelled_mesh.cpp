@@ -5,7 +5,7 @@
 #include <queue>
 #include <set>
 
-#include "geometry/mesh_edits.h"
+#include "geometry/half_edge/mesh_edits.h"
 
 namespace alphasolid::cad {
 
@@ -27,8 +27,8 @@ LabelledMesh::LabelledMesh(const Segmentation& segmentation)
   for (const Candidate& candidate : segmentation.surfaces) carriers.push_back({candidate.surface});
 }
 
-Few<VertexId> LabelledMesh::neighbours(int vertex) const {
-  Few<VertexId> around = mesh.neighbours(VertexId(vertex));
+SmallVector<VertexId> LabelledMesh::neighbours(int vertex) const {
+  SmallVector<VertexId> around = mesh.neighbours(VertexId(vertex));
   around.erase(
       std::remove_if(around.begin(), around.end(), [&](int v) { return labels[v] == kOutside; }),
       around.end());

@@ -24,7 +24,7 @@ struct LabelledMesh {
 
   const Vec3& position(int vertex) const { return mesh.point(VertexId(vertex)); }
   /// Without the outside.
-  Few<VertexId> neighbours(int vertex) const;
+  SmallVector<VertexId> neighbours(int vertex) const;
   /// Null for a chart, and for free vertices and the outside.
   const Primitive* primitive(int label) const {
     return label >= 0 && carriers[label].primitive ? &*carriers[label].primitive : nullptr;

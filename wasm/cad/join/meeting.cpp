@@ -5,8 +5,8 @@
 namespace alphasolid::cad {
 namespace {
 
-constexpr int kMostSteps = 40;
-constexpr double kSettled = 1e-13, kLongestStep = 0.01;  // In diameters.
+constexpr int kMostNewtonSteps = 40;
+constexpr double kSettledMeeting = 1e-13, kLongestNewtonStep = 0.01;  // In diameters.
 constexpr double kTangentWeight = 0.1;
 
 /// Gauss-Newton steps towards a few planes.
@@ -21,8 +21,8 @@ class Step {
   bool take(Vec3& point, double angle) const {
     const Vec3 step = (matrix_ + square(angle) * Mat3::Identity()).inverse() * right_;
     const double length = step.norm();
-    point += step * std::min(1.0, kLongestStep / std::max(length, kSettled));
-    return length > kSettled;
+    point += step * std::min(1.0, kLongestNewtonStep / std::max(length, kSettledMeeting));
+    return length > kSettledMeeting;
   }
 
  private:
@@ -54,7 +54,7 @@ brep::Offset off_tangency(const Primitive& a, const Primitive& other, const Vec3
 Vec3 Meeting::project(Vec3 point) const {
   constexpr double kLeastAngle = 1e-3;
   const Primitive like_a = facing_like(a, b, point);
-  for (int k = 0; k < kMostSteps; ++k) {
+  for (int k = 0; k < kMostNewtonSteps; ++k) {
     const brep::Offset from_a = a.offset(point), from_b = like_a.offset(point);
     Step step;
     if (tangent) {
@@ -92,7 +92,7 @@ bool are_tangent(const Primitive& a, const Primitive& other, std::span<const Vec
 std::optional<Vec3> saddle_point(const Primitive& a, const Primitive& b, const Vec3& start,
                                  double gap) {
   Vec3 point = start;
-  for (int k = 0; k < kMostSteps; ++k) {
+  for (int k = 0; k < kMostNewtonSteps; ++k) {
     point = a.nearest(point);
     const Vec3 normal = a.offset(point).normal;
     const Mat3 upright = normal * normal.transpose(), flatten = Mat3::Identity() - upright;
@@ -106,7 +106,7 @@ std::optional<Vec3> saddle_point(const Primitive& a, const Primitive& b, const V
 
 Vec3 Junction::solve(Vec3 start) const {
   constexpr double kLeastAngle = 0.01;
-  for (int k = 0; k < kMostSteps; ++k) {
+  for (int k = 0; k < kMostNewtonSteps; ++k) {
     Step step;
     for (const Primitive& surface : surfaces) step.towards(surface.offset(start));
     for (const auto& [a, b] : tangent_pairs)

@@ -45,7 +45,7 @@ std::vector<Fault> MissFinder::find(const LabelledMesh& plan, const BorderGraph&
   std::vector<int> is_missed(missed.begin(), missed.end());
   is_missed.resize(plan.labels.size());
   const auto is_amid_primitives = [&](int v) {
-    const Few<VertexId> around = plan.neighbours(v);
+    const SmallVector<VertexId> around = plan.neighbours(v);
     return std::all_of(around.begin(), around.end(),
                        [&](int w) { return plan.primitive(plan.labels[w]) != nullptr; });
   };

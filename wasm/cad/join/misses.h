@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cad/join/assemble.h"
-#include "geometry/triangle_tree.h"
+#include "geometry/search/triangle_tree.h"
 #include "surface/surface.h"
 
 namespace alphasolid::cad {

@@ -11,7 +11,7 @@ namespace {
 /// In spacings: how near an earlier fault is the same one.
 constexpr double kSamePlace = 5;
 /// In vertices: a region that may be dropped, and a chart that is split sooner than widened.
-constexpr int kSpeck = 40, kLargeChart = 120;
+constexpr int kSmallRegion = 40, kLargeChart = 120;
 
 enum Remedy : std::uint8_t { kDrawOn, kFlip, kNeck, kStep };
 
@@ -92,7 +92,7 @@ bool Repairer::keep_design(const Fault& fault, const Vertices& near) {
     return true;
   if (fault.kind == Fault::kReversed && flip(graph_->borders[fault.item])) return true;
   if (fault.kind == Fault::kOutline && fault.crossing && cut_neck(fault)) return true;
-  return drop_speck(near);
+  return drop_small_region(near);
 }
 
 /// A patch takes in the crumbs that it has cut off other faces.
@@ -170,7 +170,7 @@ bool Repairer::draw_on_narrow_face(int corner) {
     if (!fits_between(*plan_.primitive(label), border, plan_)) continue;
     const int size = static_cast<int>(std::count(plan_.labels.begin(), plan_.labels.end(), label));
     // A few vertices can vouch for a straight strip, but not for a ring.
-    if (plan_.primitive(label)->kind >= Kind::kSphere && size <= 2 * kSpeck) continue;
+    if (plan_.primitive(label)->kind >= Kind::kSphere && size <= 2 * kSmallRegion) continue;
     if (!best || size < best->size) best = {size, b, label};
   }
   if (!best || !is_first({kDrawOn, best->label}, at.home)) return false;
@@ -270,13 +270,13 @@ bool Repairer::merge_sides(const Border& border) {
   return true;
 }
 
-bool Repairer::drop_speck(const Vertices& near) {
+bool Repairer::drop_small_region(const Vertices& near) {
   std::set<std::pair<int, int>> smallest_first;
   for (const int v : near)
     smallest_first.emplace(count(graph_->regions[graph_->region_of[v]]), graph_->region_of[v]);
   for (const auto& [size, region] : smallest_first) {
     const Vertices& vertices = graph_->regions[region];
-    if (size > kSpeck || plan_.given_up[vertices[0]] || is_busy(vertices) ||
+    if (size > kSmallRegion || plan_.given_up[vertices[0]] || is_busy(vertices) ||
         !plan_.absorb(vertices, reach_))
       continue;
     busy_.insert(vertices.begin(), vertices.end());
@@ -305,7 +305,7 @@ void Repairer::patch(const Fault& fault, Vertices seeds) {
   };
   const int smallest = *std::min_element(seeds.begin(), seeds.end(),
                                          [&](int a, int b) { return size_at(a) < size_at(b); });
-  if (tries == 1 && size_at(smallest) <= kSpeck)
+  if (tries == 1 && size_at(smallest) <= kSmallRegion)
     return give_up(graph_->regions[graph_->region_of[smallest]]);
 
   for (int ring = 0; ring <= tries / 2; ++ring) add_ring(plan_, seeds);
@@ -316,7 +316,7 @@ void Repairer::patch(const Fault& fault, Vertices seeds) {
   for (const int region : regions) {
     const Vertices& vertices = graph_->regions[region];
     const bool is_chart = plan_.primitive(plan_.labels[vertices[0]]) == nullptr;
-    if (count(vertices) <= (is_chart ? kLargeChart : kSpeck / 2))
+    if (count(vertices) <= (is_chart ? kLargeChart : kSmallRegion / 2))
       seeds.insert(seeds.end(), vertices.begin(), vertices.end());
   }
   give_up(seeds);

@@ -8,7 +8,7 @@ namespace alphasolid::cad {
 
 /// Changes labels where an assembly has faults. It remembers what it has tried at each place, and
 /// goes on from what keeps the design to what gives it up there: drawing a narrow face on, putting
-/// in a step, dropping a speck, and at last a spline patch that grows each time.
+/// in a step, dropping a small region, and at last a spline patch that grows each time.
 class Repairer {
  public:
   /// A vertex may be given to a surface that is `reach` away. `noise` is the scan's.
@@ -33,7 +33,7 @@ class Repairer {
   bool cut_neck(const Fault& fault);
   bool add_step(const Border& border);
   bool merge_sides(const Border& border);
-  bool drop_speck(const Vertices& near);
+  bool drop_small_region(const Vertices& near);
   void interpose(const Border& border, int first, int last, int label);
   void patch(const Fault& fault, Vertices seeds);
   void give_up(const Vertices& vertices);

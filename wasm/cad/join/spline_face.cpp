@@ -7,9 +7,9 @@
 namespace alphasolid::cad {
 namespace {
 
-constexpr int kMostControls = 2200, kMostRounds = 12;
+constexpr int kMostFreeFormControls = 2200, kMostKnotRounds = 12;
 /// In spacings: the step between a hem's samples, and the narrowest span.
-constexpr double kHemStep = 0.25, kNarrowest = 0.5;
+constexpr double kHemStep = 0.25, kNarrowestKnots = 0.5;
 /// A hem's sample weighs as much as this many squared spacings of the chart.
 constexpr double kHemWeight = 60;
 /// In the normal along a smooth hem, against that in its position, and in a vertex's rough normal.
@@ -51,7 +51,7 @@ brep::HeightField fit_spline_face(const LabelledMesh& plan, const Vertices& char
     if (plan.normals[v].dot(view) < kLeastRise) continue;
     all.push_back({plan.position(v), plan.normals[v], plan.areas[v], kVertexTrust});
     // One at the border may lie beyond the hem, and is not worth knots.
-    const Few<VertexId> around = plan.neighbours(v);
+    const SmallVector<VertexId> around = plan.neighbours(v);
     if (std::all_of(around.begin(), around.end(), [&](int w) { return plan.labels[w] == label; }))
       inner.push_back(all.back());
   }
@@ -69,9 +69,10 @@ brep::HeightField fit_spline_face(const LabelledMesh& plan, const Vertices& char
     flag_gaps(surface, on_hems, gap, spans);
     for (int side = 0; side < 2; ++side)
       for (int span = 0; span < count(spans[side]); ++span)
-        if (surface.width(side, span) < 2 * kNarrowest * plan.spacing) spans[side][span] = 0;
+        if (surface.width(side, span) < 2 * kNarrowestKnots * plan.spacing) spans[side][span] = 0;
     const int controls = brep::controls_after(spans);
-    if (controls == surface.controls() || controls > kMostControls || round == kMostRounds)
+    if (controls == surface.controls() || controls > kMostFreeFormControls ||
+        round == kMostKnotRounds)
       return surface;
     surface.halve(spans);
   }

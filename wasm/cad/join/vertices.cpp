@@ -57,7 +57,7 @@ class Placer {
   }
 
   bool has_no_chart(int corner) const {
-    const Few<int>& labels = graph_.corners[corner].labels;
+    const SmallVector<int>& labels = graph_.corners[corner].labels;
     return std::all_of(labels.begin(), labels.end(),
                        [&](int label) { return plan_.primitive(label) != nullptr; });
   }

@@ -19,8 +19,8 @@ constexpr double kFacePrice = 15;
 /// What each point of a sliver on a crease must gain. A scanner's rounding of an edge gains less.
 constexpr double kSliverPrice = 2.5;
 /// Rounding passes for a small fillet at any crease, and for a chamfer only at a steep one.
-constexpr double kCrease = radians(40), kShallowCrease = radians(15);
-constexpr int kFitPoints = 600, kMergePoints = 200, kLeastPoints = 6;
+constexpr double kRoundedCrease = radians(40), kShallowCrease = radians(15);
+constexpr int kRefitPoints = 600, kMergePoints = 200, kLeastPoints = 6;
 
 bool is_crease(const Primitive& a, const Primitive& b, const Vec3& place, double least) {
   return a.offset(place).normal.dot(b.offset(place).normal) < std::cos(least);
@@ -34,14 +34,14 @@ double border_cost(const Segmentation& found, int vertex, int label) {
 }
 
 int cheapest_label(const Segmentation& found, int vertex) {
-  Few<int> labels = {found.labels[vertex]};
+  SmallVector<int> labels = {found.labels[vertex]};
   const auto add = [&](int label) {
     if (std::find(labels.begin(), labels.end(), label) == labels.end()) labels.push_back(label);
   };
   for (const int other : found.mesh->neighbours(vertex)) add(found.labels[other]);
   if (labels.size() == 1) return labels[0];
   add(kFree);
-  std::pair<double, int> best = {std::numeric_limits<double>::infinity(), kFree};
+  std::pair<double, int> best = {kInfinity, kFree};
   for (const int label : labels)
     best = std::min(best, {found.cost(vertex, label) + border_cost(found, vertex, label), label});
   return best.second;
@@ -210,7 +210,8 @@ void refit_surfaces(Segmentation& segmentation) {
   const std::vector<Vertices> members = segmentation.members();
   std::vector<Candidate> fresh = segmentation.surfaces;
   const auto fit = [&](int label) {
-    const Patch patch = segmentation.patch_of(inside_of(segmentation, members[label]), kFitPoints);
+    const Patch patch =
+        segmentation.patch_of(inside_of(segmentation, members[label]), kRefitPoints);
     if (count(patch.points) < kLeastPoints) return;
     // What it held came from a neighbour that has since moved.
     const std::array known = {Candidate{fresh[label].surface}};
@@ -244,7 +245,7 @@ void propose_strips(Segmentation& segmentation) {
     const std::array sides = {segmentation.surfaces[pair[0]].surface,
                               segmentation.surfaces[pair[1]].surface};
     // At a crease, only the points that neither side explains can tell of another face.
-    const bool creased = is_crease(sides[0], sides[1], mesh.position(band[0]), kCrease);
+    const bool creased = is_crease(sides[0], sides[1], mesh.position(band[0]), kRoundedCrease);
     Patch odd;
     int points = 0;
     double cost = 0;
@@ -299,8 +300,9 @@ void dissolve_regions(Segmentation& segmentation) {
     flood(segmentation, region, is_member);
     const bool is_sliver =
         10 * inside < count(region) &&
-        has_crease(segmentation, region,
-                   segmentation.surfaces[label].surface.is_canal() ? kShallowCrease : kCrease);
+        has_crease(
+            segmentation, region,
+            segmentation.surfaces[label].surface.is_canal() ? kShallowCrease : kRoundedCrease);
     if (energy_of(segmentation, region, is_member) > kept + (is_sliver ? kSliverPrice * points : 0))
       for (const int v : region) segmentation.labels[v] = label;
     for (const int v : region) is_member[v] = 0;

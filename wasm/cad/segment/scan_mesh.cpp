@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "geometry/mesh_edits.h"
+#include "geometry/half_edge/mesh_edits.h"
+#include "geometry/numerics/statistics.h"
 #include "geometry/parallel.h"
-#include "geometry/point_tree.h"
-#include "geometry/statistics.h"
+#include "geometry/search/point_tree.h"
 
 namespace alphasolid::cad {
 namespace {

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "geometry/half_edge_mesh.h"
+#include "geometry/half_edge/half_edge_mesh.h"
 #include "solid/solid.h"
 
 namespace alphasolid::cad {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "io/numbers.h"
-#include "io/scalar.h"
-#include "io/text.h"
+#include "io/decode/numbers.h"
+#include "io/decode/scalar.h"
+#include "io/decode/text.h"
 
 namespace alphasolid {
 namespace {

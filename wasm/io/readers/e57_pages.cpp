@@ -1,7 +1,7 @@
 #include "io/readers/e57_pages.h"
 
+#include "io/decode/scalar.h"
 #include "io/refusal.h"
-#include "io/scalar.h"
 
 namespace alphasolid {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "io/file_reader.h"
+#include "io/decode/file_reader.h"
 
 namespace alphasolid {
 

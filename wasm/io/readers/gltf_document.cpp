@@ -1,6 +1,6 @@
 #include "io/readers/gltf_document.h"
 
-#include "io/codecs.h"
+#include "io/decode/codecs.h"
 #include "io/refusal.h"
 
 namespace alphasolid {

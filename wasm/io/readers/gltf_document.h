@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
+#include "io/decode/array.h"
 #include "io/neighbours.h"
-#include "io/readers/array.h"
 
 namespace alphasolid {
 

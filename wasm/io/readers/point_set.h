@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "geometry/point_hash.h"
+#include "geometry/search/point_hash.h"
 
 namespace alphasolid {
 

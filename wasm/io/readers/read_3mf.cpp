@@ -3,9 +3,9 @@
 #include <charconv>
 #include <map>
 
-#include "io/numbers.h"
+#include "io/decode/numbers.h"
+#include "io/decode/xml.h"
 #include "io/readers.h"
-#include "io/readers/xml.h"
 #include "io/refusal.h"
 #include "io/scan_builder.h"
 #include "io/units.h"

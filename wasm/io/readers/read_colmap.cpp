@@ -1,8 +1,8 @@
 // COLMAP's sparse points, as its manual's "Output Format" gives them.
 
+#include "io/decode/scalar.h"
 #include "io/readers.h"
 #include "io/refusal.h"
-#include "io/scalar.h"
 #include "io/scan_builder.h"
 
 namespace alphasolid {

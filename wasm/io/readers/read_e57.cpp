@@ -3,13 +3,13 @@
 #include <charconv>
 
 #include "io/column_names.h"
+#include "io/decode/numbers.h"
+#include "io/decode/scalar.h"
+#include "io/decode/xml.h"
 #include "io/merge.h"
-#include "io/numbers.h"
 #include "io/readers.h"
 #include "io/readers/e57_pages.h"
-#include "io/readers/xml.h"
 #include "io/refusal.h"
-#include "io/scalar.h"
 #include "io/scan_builder.h"
 #include "io/sensor.h"
 #include "scan/colour.h"

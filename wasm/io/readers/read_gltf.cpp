@@ -2,9 +2,9 @@
 
 #include <set>
 
-#include "io/codecs.h"
 #include "io/column_names.h"
-#include "io/numbers.h"
+#include "io/decode/codecs.h"
+#include "io/decode/numbers.h"
 #include "io/readers.h"
 #include "io/readers/gltf_document.h"
 #include "io/refusal.h"

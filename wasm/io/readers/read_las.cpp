@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include "io/column_names.h"
-#include "io/numbers.h"
+#include "io/decode/numbers.h"
+#include "io/decode/scalar.h"
 #include "io/readers.h"
 #include "io/readers/crs.h"
 #include "io/refusal.h"
-#include "io/scalar.h"
 #include "io/scan_builder.h"
 #include "io/units.h"
 #include "scan/colour.h"
@@ -51,7 +51,7 @@ constexpr std::array<PointFormat, 11> kPointFormats = {{{20, 0, 0, 0},
                                                         {59, 22, 0, 0},
                                                         {67, 22, 30, 36}}};
 
-struct Header {
+struct LasHeader {
   std::size_t bytes;
   std::uint32_t points_offset;
   std::uint32_t variable_records;
@@ -64,16 +64,16 @@ struct Header {
   std::optional<Crs> from_text, from_keys;
 };
 
-Header read_header(FileReader& reader) {
+LasHeader read_las_header(FileReader& reader) {
   const std::string_view start = reader.peek(kNewHeaderBytes);
   if (start.size() < kOldHeaderBytes) refuse_cut_short("inside its LAS header");
   const char* bytes = start.data();
-  Header header{.bytes = load<std::uint16_t>(bytes + 94),
-                .points_offset = load<std::uint32_t>(bytes + 96),
-                .variable_records = load<std::uint32_t>(bytes + 100),
-                .format = load<std::uint8_t>(bytes + 104),
-                .record_bytes = load<std::uint16_t>(bytes + 105),
-                .points = load<std::uint32_t>(bytes + 107)};
+  LasHeader header{.bytes = load<std::uint16_t>(bytes + 94),
+                   .points_offset = load<std::uint32_t>(bytes + 96),
+                   .variable_records = load<std::uint32_t>(bytes + 100),
+                   .format = load<std::uint8_t>(bytes + 104),
+                   .record_bytes = load<std::uint16_t>(bytes + 105),
+                   .points = load<std::uint32_t>(bytes + 107)};
   const bool has_long_count =
       bytes[25] >= 4 && std::min(header.bytes, start.size()) >= kNewHeaderBytes;
   if (has_long_count && header.points == 0) header.points = load<std::uint64_t>(bytes + 247);
@@ -92,7 +92,7 @@ Header read_header(FileReader& reader) {
   return header;
 }
 
-void add_standard_attributes(Header& header) {
+void add_standard_attributes(LasHeader& header) {
   constexpr double kDegreesPerStep = 0.006;
   std::vector<Attribute>& all = header.attributes;
   const PointFormat& format = kPointFormats[header.format];
@@ -125,7 +125,7 @@ double no_data_value(Scalar type, const char* bytes) {
   return load(static_cast<int>(type) % 2 == 0 ? Scalar::kUint64 : Scalar::kInt64, bytes);
 }
 
-void add_extra_attributes(std::string_view descriptors, Header& header) {
+void add_extra_attributes(std::string_view descriptors, LasHeader& header) {
   constexpr std::size_t kDescriptorBytes = 192, kTypes = 10;
   constexpr std::size_t kHasNoData = 1, kScaled = 8, kShifted = 16;
   std::size_t offset = kPointFormats[header.format].bytes;
@@ -151,7 +151,7 @@ void add_extra_attributes(std::string_view descriptors, Header& header) {
 }
 
 /// The records after the points differ from those before them only in the size of their length.
-void read_variable_record(FileReader& reader, bool extended, Header& header) {
+void read_variable_record(FileReader& reader, bool extended, LasHeader& header) {
   constexpr int kExtraBytes = 4, kWellKnownText = 2112, kGeoKeys = 34735;
   const std::string start(reader.take(extended ? 60 : 54));
   const std::string_view owner = std::string_view(start).substr(2);
@@ -168,7 +168,7 @@ void read_variable_record(FileReader& reader, bool extended, Header& header) {
   if (id == kGeoKeys) header.from_keys = crs_of_geo_keys(content);
 }
 
-void read_variable_records(FileReader& reader, Header& header) {
+void read_variable_records(FileReader& reader, LasHeader& header) {
   constexpr std::size_t kRecordHeaderBytes = 54;
   reader.seek(header.bytes);
   for (std::uint32_t k = 0;
@@ -178,7 +178,7 @@ void read_variable_records(FileReader& reader, Header& header) {
 }
 
 /// The points are whole without them, so damage here costs only the unit.
-void read_extended_records(FileReader& reader, Header& header, ScanFile& file) {
+void read_extended_records(FileReader& reader, LasHeader& header, ScanFile& file) {
   if (header.extended_records == 0 || header.extended_offset < reader.offset()) return;
   try {
     reader.seek(header.extended_offset);
@@ -220,7 +220,7 @@ void drop_unused(std::vector<Field>& fields) {
 }  // namespace
 
 ScanFile read_las(FileReader& reader) {
-  Header header = read_header(reader);
+  LasHeader header = read_las_header(reader);
   add_standard_attributes(header);
   const std::size_t last_standard = header.attributes.size() - 1;
   read_variable_records(reader, header);

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "io/column_names.h"
-#include "io/numbers.h"
+#include "io/decode/array.h"
+#include "io/decode/numbers.h"
 #include "io/readers.h"
-#include "io/readers/array.h"
 #include "io/refusal.h"
 #include "io/sensor.h"
 #include "io/table/guess_columns.h"

@@ -1,6 +1,6 @@
 #include <map>
 
-#include "io/numbers.h"
+#include "io/decode/numbers.h"
 #include "io/readers.h"
 #include "io/refusal.h"
 #include "io/scan_builder.h"

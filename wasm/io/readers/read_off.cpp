@@ -1,4 +1,4 @@
-#include "io/numbers.h"
+#include "io/decode/numbers.h"
 #include "io/readers.h"
 #include "io/refusal.h"
 #include "io/scan_builder.h"
@@ -6,19 +6,19 @@
 namespace alphasolid {
 namespace {
 
-struct Header {
+struct OffHeader {
   std::vector<std::string> roles = {"x", "y", "z"};
   std::uint64_t vertices = 0;
   std::uint64_t faces = 0;
 };
 
 /// Letters before "OFF" announce normals and colour. The counts may follow on the same line.
-Header read_header(FileReader& reader) {
+OffHeader read_off_header(FileReader& reader) {
   std::string_view line;
   next_statement(reader, line);
   const std::size_t keyword = line.find("OFF");
   const std::string_view prefix = line.substr(0, keyword == std::string_view::npos ? 0 : keyword);
-  Header header;
+  OffHeader header;
   if (prefix.find('N') != std::string_view::npos)
     header.roles.insert(header.roles.end(), {"nx", "ny", "nz"});
   if (prefix.find('C') != std::string_view::npos)
@@ -72,7 +72,7 @@ bool is_off_without_keyword(FileReader& reader) {
 }
 
 ScanFile read_off(FileReader& reader) {
-  const Header header = read_header(reader);
+  const OffHeader header = read_off_header(reader);
   ScanBuilder builder(header.roles);
   reader.expect(header.vertices, 3, "point");
   builder.reserve(header.vertices);

@@ -1,11 +1,11 @@
 #include <map>
 
 #include "io/column_names.h"
-#include "io/numbers.h"
+#include "io/decode/lzf.h"
+#include "io/decode/numbers.h"
+#include "io/decode/scalar.h"
 #include "io/readers.h"
-#include "io/readers/lzf.h"
 #include "io/refusal.h"
-#include "io/scalar.h"
 #include "io/scan_builder.h"
 #include "io/sensor.h"
 #include "scan/colour.h"
@@ -13,7 +13,7 @@
 namespace alphasolid {
 namespace {
 
-using Header = std::map<std::string, std::vector<std::string>>;
+using PcdHeader = std::map<std::string, std::vector<std::string>>;
 
 /// One number of a point.
 struct Slot {
@@ -32,8 +32,8 @@ struct Layout {
   std::uint64_t width = 1;  // Of an organised cloud.
 };
 
-Header read_header(FileReader& reader) {
-  Header header;
+PcdHeader read_pcd_header(FileReader& reader) {
+  PcdHeader header;
   for (std::string_view line; !header.contains("data");) {
     if (!next_statement(reader, line)) refuse_cut_short("inside its PCD header");
     const std::string keyword = lower_case(take_word(line));
@@ -42,7 +42,7 @@ Header read_header(FileReader& reader) {
   return header;
 }
 
-std::string entry(const Header& header, const std::string& keyword, std::size_t index,
+std::string entry(const PcdHeader& header, const std::string& keyword, std::size_t index,
                   const std::string& otherwise) {
   const auto found = header.find(keyword);
   if (found == header.end()) return otherwise;
@@ -50,13 +50,13 @@ std::string entry(const Header& header, const std::string& keyword, std::size_t 
   return found->second[index];
 }
 
-std::uint64_t count_entry(const Header& header, const std::string& keyword, std::size_t index) {
+std::uint64_t count_entry(const PcdHeader& header, const std::string& keyword, std::size_t index) {
   const auto number = parse_count(entry(header, keyword, index, "1"));
   if (!number) refuse_damaged("its PCD header's ", keyword, " line is not a count");
   return *number;
 }
 
-Scalar scalar_named(const std::string& code) {
+Scalar pcd_scalar(const std::string& code) {
   constexpr std::array<std::string_view, 10> kCodes = {"U1", "I1", "U2", "I2", "U4",
                                                        "I4", "U8", "I8", "F4", "F8"};
   const auto* found = std::find(kCodes.begin(), kCodes.end(), code);
@@ -64,11 +64,11 @@ Scalar scalar_named(const std::string& code) {
   return static_cast<Scalar>(found - kCodes.begin());
 }
 
-Layout layout_of(Header& header) {
+Layout pcd_layout(PcdHeader& header) {
   Layout layout;
   const std::vector<std::string>& fields = header["fields"];
   for (std::size_t f = 0; f < fields.size(); ++f) {
-    const Scalar type = scalar_named(entry(header, "type", f, "F") + entry(header, "size", f, "4"));
+    const Scalar type = pcd_scalar(entry(header, "type", f, "F") + entry(header, "size", f, "4"));
     const std::uint64_t items = count_entry(header, "count", f);
     if (items > kMostColumns - layout.slots.size())
       refuse_damaged("its points have too many fields");
@@ -162,7 +162,7 @@ void read_compressed(FileReader& reader, const Layout& layout, ScanBuilder& buil
 }
 
 /// The seven numbers of VIEWPOINT: a place, and a quaternion with its real part first.
-Eigen::Isometry3d viewpoint_of(const Header& header) {
+Eigen::Isometry3d viewpoint_of(const PcdHeader& header) {
   std::array<double, 7> given = {0, 0, 0, 1, 0, 0, 0};
   const auto found = header.find("viewpoint");
   if (found != header.end() && found->second.size() == given.size())
@@ -190,8 +190,8 @@ void place_sensor(const Eigen::Isometry3d& viewpoint, std::span<const Vec3> poin
 }  // namespace
 
 ScanFile read_pcd(FileReader& reader) {
-  Header header = read_header(reader);
-  const Layout layout = layout_of(header);
+  PcdHeader header = read_pcd_header(reader);
+  const Layout layout = pcd_layout(header);
   ScanBuilder builder(roles_of(layout.names));
   builder.start_grid(layout.width, layout.points / layout.width);
   const std::string encoding = lower_case(entry(header, "data", 0, ""));

@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <map>
 
-#include "io/codecs.h"
 #include "io/column_names.h"
-#include "io/numbers.h"
+#include "io/decode/codecs.h"
+#include "io/decode/numbers.h"
+#include "io/decode/scalar.h"
 #include "io/readers.h"
 #include "io/refusal.h"
-#include "io/scalar.h"
 #include "io/scan_builder.h"
 #include "scan/colour.h"
 
@@ -27,14 +27,14 @@ struct Element {
   std::vector<Property> properties;
 };
 
-struct Header {
+struct PlyHeader {
   std::optional<Encoding> encoding;
   std::vector<Element> elements;
   std::string unit;
   std::map<std::string, std::string> full_names;  // Of properties, as write_ply notes them.
 };
 
-Scalar scalar_named(std::string_view name) {
+Scalar ply_scalar(std::string_view name) {
   constexpr std::array<std::string_view, 10> kNames = {
       "uchar uint8", "char int8", "ushort uint16", "short int16",   "uint uint32",
       "int int32",   "uint64",    "int64",         "float float32", "double float64"};
@@ -52,13 +52,13 @@ Encoding encoding_named(std::string_view name) {
 
 Property parse_property(std::string_view line) {
   const std::string_view type = take_word(line);
-  if (type != "list") return {std::string(trimmed(line)), scalar_named(type), {}};
-  const Scalar length_type = scalar_named(take_word(line));
-  const Scalar item_type = scalar_named(take_word(line));
+  if (type != "list") return {std::string(trimmed(line)), ply_scalar(type), {}};
+  const Scalar length_type = ply_scalar(take_word(line));
+  const Scalar item_type = ply_scalar(take_word(line));
   return {std::string(trimmed(line)), item_type, length_type};
 }
 
-void parse_statement(std::string_view keyword, std::string_view line, Header& header) {
+void parse_statement(std::string_view keyword, std::string_view line, PlyHeader& header) {
   if (keyword == "format") {
     header.encoding = encoding_named(take_word(line));
   } else if (keyword == "element") {
@@ -80,10 +80,10 @@ void parse_statement(std::string_view keyword, std::string_view line, Header& he
   }
 }
 
-Header read_header(FileReader& reader) {
+PlyHeader read_ply_header(FileReader& reader) {
   const std::string_view start = reader.peek(5);
   const bool bare_returns = start.size() == 5 && start[3] == '\r' && start[4] != '\n';
-  Header header;
+  PlyHeader header;
   for (std::string_view line;;) {
     const std::uint64_t line_start = reader.offset();
     if (!reader.next_line(line)) refuse_cut_short("inside its PLY header");
@@ -188,7 +188,7 @@ struct VertexLayout {
   ColourScale scale = ColourScale::kUnknown;
 };
 
-VertexLayout layout_of(const Element& vertices) {
+VertexLayout ply_layout(const Element& vertices) {
   std::vector<std::string> names;
   for (const Property& property : vertices.properties) {
     const bool unread = property.length_type || property.name.starts_with("f_rest_");
@@ -214,13 +214,13 @@ double splat_colour(double coefficient) {
 }  // namespace
 
 ScanFile read_ply(FileReader& reader) {
-  const Header header = read_header(reader);
+  const PlyHeader header = read_ply_header(reader);
   const auto vertices =
       std::find_if(header.elements.begin(), header.elements.end(),
                    [](const Element& element) { return element.name == "vertex"; });
   if (vertices == header.elements.end())
     refuse("The PLY file has no vertex element, so no points. Export it with its vertices.");
-  const VertexLayout layout = layout_of(*vertices);
+  const VertexLayout layout = ply_layout(*vertices);
   ScanBuilder builder(layout.roles);
 
   for (auto element = header.elements.begin(); element != header.elements.end(); ++element) {

@@ -1,5 +1,5 @@
+#include "io/decode/numbers.h"
 #include "io/merge.h"
-#include "io/numbers.h"
 #include "io/readers.h"
 #include "io/refusal.h"
 #include "io/scan_builder.h"

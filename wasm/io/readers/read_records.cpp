@@ -1,8 +1,8 @@
 // Files of fixed records with no header, which only their names tell apart.
 
+#include "io/decode/scalar.h"
 #include "io/readers.h"
 #include "io/refusal.h"
-#include "io/scalar.h"
 #include "io/scan_builder.h"
 
 namespace alphasolid {

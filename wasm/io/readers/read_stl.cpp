@@ -1,7 +1,7 @@
+#include "io/decode/scalar.h"
 #include "io/readers.h"
 #include "io/readers/point_set.h"
 #include "io/refusal.h"
-#include "io/scalar.h"
 #include "io/scan_builder.h"
 
 namespace alphasolid {

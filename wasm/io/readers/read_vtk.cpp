@@ -1,7 +1,7 @@
 // VTK's simple legacy format, versions 1 to 5.1, from the "File Formats" chapter of its manual.
 
-#include "io/codecs.h"
-#include "io/numbers.h"
+#include "io/decode/codecs.h"
+#include "io/decode/numbers.h"
 #include "io/readers.h"
 #include "io/readers/vtk_piece.h"
 #include "io/refusal.h"

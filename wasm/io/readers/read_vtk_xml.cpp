@@ -2,12 +2,12 @@
 
 #include <utility>
 
-#include "io/codecs.h"
+#include "io/decode/codecs.h"
+#include "io/decode/numbers.h"
+#include "io/decode/xml.h"
 #include "io/merge.h"
-#include "io/numbers.h"
 #include "io/readers.h"
 #include "io/readers/vtk_piece.h"
-#include "io/readers/xml.h"
 #include "io/refusal.h"
 
 namespace alphasolid {

@@ -1,7 +1,7 @@
 #include "io/readers/vtk_piece.h"
 
 #include "io/column_names.h"
-#include "io/numbers.h"
+#include "io/decode/numbers.h"
 #include "io/refusal.h"
 
 namespace alphasolid {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "io/readers/array.h"
+#include "io/decode/array.h"
 
 namespace alphasolid {
 

@@ -13,7 +13,7 @@ namespace {
 /// How unlike three columns are to some kind of triple, or infinity if they cannot be one.
 using Misfit = double (*)(const NumberRows&, int first);
 
-constexpr double kImpossible = std::numeric_limits<double>::infinity();
+constexpr double kImpossible = kInfinity;
 
 Vec3 triple(const std::vector<double>& row, int first) { return Vec3(row.data() + first); }
 

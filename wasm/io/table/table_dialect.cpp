@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "io/text.h"
+#include "io/decode/text.h"
 
 namespace alphasolid {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/numbers.h"
+#include "io/decode/numbers.h"
 
 namespace alphasolid {
 

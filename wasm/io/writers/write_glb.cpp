@@ -2,10 +2,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "io/codecs.h"
 #include "io/column_names.h"
-#include "io/scalar.h"
-#include "io/text.h"
+#include "io/decode/codecs.h"
+#include "io/decode/scalar.h"
+#include "io/decode/text.h"
 #include "io/units.h"
 #include "io/writers/single_precision.h"
 #include "io/writers/split_normals.h"

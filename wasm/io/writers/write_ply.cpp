@@ -1,7 +1,7 @@
-#include "io/codecs.h"
 #include "io/column_names.h"
-#include "io/scalar.h"
-#include "io/text.h"
+#include "io/decode/codecs.h"
+#include "io/decode/scalar.h"
+#include "io/decode/text.h"
 #include "io/write_mesh.h"
 #include "scan/colour.h"
 

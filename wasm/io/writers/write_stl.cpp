@@ -1,4 +1,4 @@
-#include "io/scalar.h"
+#include "io/decode/scalar.h"
 #include "io/writers/single_precision.h"
 #include "io/writers/write_notes.h"
 
