@@ -1,8 +1,12 @@
-// One mode for each thing that is shipped: the command line, the hosted app and the single file.
+// One mode for each thing that is shipped: the command line with the library for Node, the library
+// for browsers, the hosted app and the single file.
 import { resolve } from 'node:path';
 
 import { defineConfig, type UserConfig } from 'vite';
 
+import { contract } from './scripts/vite/contract.js';
+import { declarations } from './scripts/vite/declarations.js';
+import { inlineEngine } from './scripts/vite/inline-engine.js';
 import { serviceWorker } from './scripts/vite/service-worker.js';
 import { singleFile } from './scripts/vite/single-file.js';
 
@@ -13,14 +17,41 @@ const cli: UserConfig = {
   // For the LAZ decoder, which is CommonJS.
   define: { __dirname: 'import.meta.dirname' },
   ssr: { noExternal: true },
-  build: { ssr: path('cli/main.ts'), outDir: path('dist/cli'), target: 'node20' },
+  build: {
+    ssr: true,
+    outDir: path('dist/cli'),
+    target: 'node20',
+    rolldownOptions: {
+      input: {
+        main: path('cli/main.ts'),
+        library: path('library/node/index.ts'),
+        worker: path('library/node/worker.ts'),
+      },
+    },
+  },
+};
+
+const library: UserConfig = {
+  publicDir: false,
+  plugins: [contract(), inlineEngine(path('library/browser/worker.ts')), declarations()],
+  build: {
+    outDir: path('dist/library'),
+    lib: { entry: path('library/browser/index.ts'), formats: ['es'], fileName: 'browser' },
+  },
 };
 
 const page = { root: path('web'), base: './' };
-const pageBuild = {
+const pageBuild: UserConfig['build'] = {
   // The first with light-dark(). Rewritten for older ones, it would ignore the theme switch.
   cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
   outDir: path('dist/app'),
+  rolldownOptions: {
+    checks: { circularDependency: true },
+    onLog(level, log, print) {
+      const isOurs = log.code === 'CIRCULAR_DEPENDENCY' && !log.message.includes('node_modules');
+      print(isOurs ? 'error' : level, log);
+    },
+  },
   modulePreload: false,
   chunkSizeWarningLimit: 4000,
 };
@@ -28,7 +59,7 @@ const pageBuild = {
 const single: UserConfig = {
   ...page,
   publicDir: false,
-  plugins: [singleFile()],
+  plugins: [inlineEngine(path('web/worker/main.ts')), singleFile()],
   build: {
     ...pageBuild,
     outDir: path('build/single'),
@@ -45,4 +76,4 @@ const app: UserConfig = {
   build: { ...pageBuild, emptyOutDir: true },
 };
 
-export default defineConfig(({ mode }) => ({ cli, single })[mode] ?? app);
+export default defineConfig(({ mode }) => ({ cli, library, single })[mode] ?? app);

@@ -1,56 +1,43 @@
-import { availableParallelism } from 'node:os';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 
-import { threadsFor } from '../shared/engine/engine.ts';
+import { parsePlan, type Plan, PLAN_NAMES, type PlanName, type Spelling } from '../library/plan.ts';
 import { InputError } from '../shared/engine/failure.ts';
-import type { UpAxis } from '../shared/io/open.ts';
 import { integer, toggle } from '../shared/option-kinds.ts';
-import {
-  flagOf,
-  OPTION_NAMES,
-  type OptionName,
-  OPTIONS,
-  parseSettings,
-  parseValue,
-  type Settings,
-  type Stage,
-  stages,
-  upAxes,
-} from '../shared/options.ts';
+import { DEFAULT_SETTINGS, flagOf, parseValue } from '../shared/options.ts';
 
 const SEE_HELP = 'Run "alphasolid --help" for the usage.';
-const MOST_THREADS = 64;
 
-interface Common {
+export interface InfoCommand extends Plan {
+  name: 'info';
   scans: string[];
-  settings: Settings;
-  threads: number;
+  json: boolean;
 }
 
-export type InfoCommand = Common & { name: 'info'; json: boolean };
-export type ReconstructCommand = Common & {
+export interface ReconstructCommand extends Plan {
   name: 'reconstruct';
+  scans: string[];
   output: string;
-  /** Missing if it is left to the input and the output. */
-  stage: Stage | undefined;
   report: string | undefined;
-  /** The scan's upward axis, if the user says. */
-  up: UpAxis | undefined;
   /** Whether each body gets a file of its own. */
   split: boolean;
-  /** The options that are on the command line. */
-  given: OptionName[];
-};
+}
+
 export type Command =
   | InfoCommand
   | ReconstructCommand
   | { name: 'serve'; port: number | undefined }
   | { name: 'help' | 'version' };
 
+const DEFAULTS: Partial<Record<PlanName, unknown>> = DEFAULT_SETTINGS;
+const isSwitch = (name: PlanName) => typeof DEFAULTS[name] === 'boolean';
+
 /** An option that is on by default has a flag that turns it off. */
-export function commandLineFlag(name: OptionName): string {
-  return OPTIONS[name].default === true ? `no-${flagOf(name)}` : flagOf(name);
+function commandLineFlag(name: PlanName): string {
+  return DEFAULTS[name] === true ? `no-${flagOf(name)}` : flagOf(name);
 }
+
+export const spellFlag: Spelling = (name, value) =>
+  `--${commandLineFlag(name)}${value ? ` ${value}` : ''}`;
 
 type Flags = NonNullable<ParseArgsConfig['options']>;
 
@@ -62,16 +49,10 @@ const FLAGS: Record<string, Flags | undefined> = {
   info: { json: SWITCH, columns: TEXT },
   reconstruct: {
     ...Object.fromEntries(
-      OPTION_NAMES.map((name) => [
-        commandLineFlag(name),
-        OPTIONS[name].kind === toggle ? SWITCH : TEXT,
-      ]),
+      PLAN_NAMES.map((name) => [commandLineFlag(name), isSwitch(name) ? SWITCH : TEXT]),
     ),
     output: { ...TEXT, short: 'o' },
-    stage: TEXT,
-    up: TEXT,
     split: SWITCH,
-    threads: TEXT,
     report: TEXT,
   },
 };
@@ -97,19 +78,11 @@ function readFlags(command: string, options: Flags, args: string[]) {
   return { flags, positionals };
 }
 
-function readSettings(flags: Map<string, string>): Settings {
-  const switches = OPTION_NAMES.filter((name) => OPTIONS[name].kind === toggle).map(flagOf);
-  const settings = parseSettings((flag) => {
-    if (flags.has(`no-${flag}`)) return toggle.format(false);
-    return flags.has(flag) && switches.includes(flag) ? toggle.format(true) : flags.get(flag);
-  });
-  for (const name of OPTION_NAMES) {
-    const { method = settings.method } = OPTIONS[name];
-    if (flags.has(flagOf(name)) && method !== settings.method) {
-      throw new InputError(`--${flagOf(name)} applies only with --method ${method}.`);
-    }
-  }
-  return settings;
+function readPlan(flags: Map<string, string>): Plan {
+  return parsePlan((name) => {
+    const text = flags.get(commandLineFlag(name));
+    return text !== undefined && isSwitch(name) ? toggle.format(!DEFAULTS[name]) : text;
+  }, spellFlag);
 }
 
 /** Throws InputError. */
@@ -126,35 +99,21 @@ export function parseCommand(words: string[]): Command {
     );
 
   const { flags, positionals: scans } = readFlags(name, options, args);
-  const number = (flag: string, least: number, most: number) => {
-    const text = flags.get(flag);
-    return text === undefined ? undefined : parseValue(integer(least, most), `--${flag}`, text);
-  };
   if (name === 'serve') {
     if (scans.length > 0)
       throw new InputError(`"serve" takes no files: drop them on the page. ${SEE_HELP}`);
-    return { name, port: number('port', 0, 65535) };
+    const port = flags.get('port');
+    return {
+      name,
+      port: port === undefined ? port : parseValue(integer(0, 65535), '--port', port),
+    };
   }
   if (scans.length === 0) throw new InputError(`Name the scan to read. ${SEE_HELP}`);
-  const threads = number('threads', 1, MOST_THREADS) ?? threadsFor(availableParallelism());
-  const common = { scans, threads, settings: readSettings(flags) };
+  const common = { ...readPlan(flags), scans };
   if (name === 'info') return { ...common, name, json: flags.has('json') };
 
   const output = flags.get('output');
   if (output === undefined) throw new InputError('Name the file to write, such as: -o part.stl');
-  const named = flags.get('stage');
-  const stage = named === undefined ? undefined : parseValue(stages, '--stage', named);
-  const up = flags.has('up') ? parseValue(upAxes, '--up', flags.get('up') ?? '') : undefined;
-  const split = flags.has('split');
-  const given = OPTION_NAMES.filter((option) => flags.has(commandLineFlag(option)));
-  return {
-    ...common,
-    name: 'reconstruct',
-    output,
-    stage,
-    report: flags.get('report'),
-    up,
-    split,
-    given,
-  };
+  const [report, split] = [flags.get('report'), flags.has('split')];
+  return { ...common, name: 'reconstruct', output, report, split };
 }

@@ -1,11 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// The command line has its process to itself, and takes two short cuts that the library cannot.
 import { setFlagsFromString } from 'node:v8';
 
-import { Engine } from '../shared/engine/engine.ts';
-import type { ModuleFactory } from '../shared/engine/module.ts';
-
-const require = createRequire(import.meta.url);
+import { diskSource } from '../library/node/disk.ts';
+import { startEngine, usualThreads } from '../library/node/engine.ts';
+import type { Spawn } from '../library/worker/protocol.ts';
+import { serve } from '../library/worker/serve.ts';
+import { Service } from '../library/worker/service.ts';
+import type { Engine } from '../shared/engine/engine.ts';
 
 /**
  * How much code V8 runs in a function before it optimises it. With Node 20's default of 1.8
@@ -13,13 +14,16 @@ const require = createRequire(import.meta.url);
  */
 const TIERING_BUDGET = 60_000_000;
 
-/** Starts the engine under Node. The caller must close it. */
-export function startEngine(threads: number): Promise<Engine> {
+/** Serves the engine on this thread. A worker would take a tenth of a second to start. */
+export function onThisThread(threads = usualThreads()): Spawn {
   setFlagsFromString(`--wasm-tiering-budget=${String(TIERING_BUDGET)}`);
-  const factory = require('#engine/threaded.js') as ModuleFactory;
-  return Engine.start(factory, threads, {
-    wasmBinary: readFileSync(require.resolve('#engine/threaded.wasm')),
-    // An abort is thrown as well as printed, and the thrown one is explained to the user.
-    printErr: () => undefined,
-  });
+  return (onResponse) => {
+    let started: Engine | undefined;
+    const post = serve({
+      startEngine,
+      createService: (engine, listeners) => new Service((started = engine), listeners, diskSource),
+      post: onResponse,
+    });
+    return { launch: threads, post, terminate: () => started?.close() };
+  };
 }

@@ -1,4 +1,4 @@
-import { FORMATS } from '../shared/io/save.ts';
+import { FORMAT_NAMES } from '../shared/io/save.ts';
 import { toggle } from '../shared/option-kinds.ts';
 import {
   formatOption,
@@ -8,7 +8,7 @@ import {
   stages,
   upAxes,
 } from '../shared/options.ts';
-import { commandLineFlag } from './arguments.ts';
+import { spellFlag } from './arguments.ts';
 
 function entry(flag: string, help: string): string {
   const lines = help.match(/\S.{0,71}(?=\s|$)/g) ?? [];
@@ -17,7 +17,7 @@ function entry(flag: string, help: string): string {
 
 function optionEntry(name: OptionName): string {
   const { kind, help, method, default: value } = OPTIONS[name];
-  const flag = `--${commandLineFlag(name)} ${kind.syntax}`;
+  const flag = `${spellFlag(name)} ${kind.syntax}`;
   if (value === false) return entry(flag, help);
   if (kind === toggle) return entry(flag, `Do not ${help[0].toLowerCase()}${help.slice(1)}`);
   const fallback = value === undefined ? '' : ` Default: ${formatOption(name, value)}.`;
@@ -32,7 +32,7 @@ Usage:
         Serves the app on this machine, and prints its address.
   alphasolid info SCAN... [--json] [--columns LIST]
         Says what the files hold.
-  alphasolid reconstruct SCAN... -o OUT.{${Object.keys(FORMATS).join()}}
+  alphasolid reconstruct SCAN... -o OUT.{${FORMAT_NAMES.join()}}
         Several files are one scan. A model (.json) is converted.
 
 Options of reconstruct:

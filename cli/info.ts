@@ -1,10 +1,10 @@
-import type { Engine } from '../shared/engine/engine.ts';
-import { type OpenedModel, type OpenedScan, openFiles } from '../shared/io/open.ts';
+import type { Source } from '../library/input.ts';
+import { type Session, Turn } from '../library/session.ts';
+import type { OpenedModel, OpenedScan } from '../shared/io/open.ts';
 import { methods } from '../shared/options.ts';
 import { formatMeasure } from '../shared/verdict.ts';
 import { formatCount } from '../shared/wording.ts';
 import type { InfoCommand } from './arguments.ts';
-import { diskSource } from './files.ts';
 import { clearBar, printable, progressBar } from './terminal.ts';
 
 function describe(opened: OpenedScan | OpenedModel): [name: string, value: string | undefined][] {
@@ -12,7 +12,7 @@ function describe(opened: OpenedScan | OpenedModel): [name: string, value: strin
     return [
       ['model', { ...methods.labels, cad: 'CAD' }[opened.method]],
       ['diameter', formatMeasure(opened.frame.diameter, opened.unit)],
-      ['tolerance', formatMeasure(opened.tolerance, opened.unit)],
+      ['tolerance', opened.tolerance ? formatMeasure(opened.tolerance, opened.unit) : undefined],
     ];
   }
   const { format, input, unit, table, notes } = opened;
@@ -28,8 +28,12 @@ function describe(opened: OpenedScan | OpenedModel): [name: string, value: strin
   ];
 }
 
-export async function info(engine: Engine, { scans, settings, json }: InfoCommand): Promise<void> {
-  const opened = await openFiles(engine, scans.map(diskSource), settings, progressBar);
+export async function info(
+  session: Session,
+  source: Source,
+  { settings, json }: InfoCommand,
+): Promise<void> {
+  const opened = await new Turn(session, progressBar).read(source, settings.columns);
   const lines = describe(opened).flatMap(([name, value]) => (value ? name.padEnd(10) + value : []));
   clearBar();
   console.log(json ? JSON.stringify(opened, undefined, 2) : printable(lines.join('\n')));

@@ -1,8 +1,11 @@
 #!/usr/bin/env node
+import type { Source } from '../library/input.ts';
+import { fileAt } from '../library/node/disk.ts';
+import { Session } from '../library/session.ts';
 import { version } from '../package.json';
 import { Failure } from '../shared/engine/failure.ts';
 import { type Command, parseCommand } from './arguments.ts';
-import { startEngine } from './engine.ts';
+import { onThisThread } from './engine.ts';
 import { helpText } from './help.ts';
 import { info } from './info.ts';
 import { reconstruct } from './reconstruct.ts';
@@ -11,11 +14,13 @@ import { tell } from './terminal.ts';
 async function run(command: Command): Promise<void> {
   if (command.name === 'serve') return (await import('./serve.ts')).serve(command.port);
   if (!('scans' in command)) return console.log(command.name === 'help' ? helpText() : version);
-  const engine = await startEngine(command.threads);
+  const source: Source = { kind: 'files', files: command.scans.map(fileAt) };
+  const session = new Session(onThisThread(command.threads));
   try {
-    await (command.name === 'info' ? info(engine, command) : reconstruct(engine, command));
+    if (command.name === 'info') await info(session, source, command);
+    else await reconstruct(session, source, command);
   } finally {
-    engine.close();
+    session.close();
   }
 }
 

@@ -1,56 +1,22 @@
-import { bodyFindings, measureBodies } from '../shared/bodies.ts';
-import { designFindings } from '../shared/design.ts';
-import type { Engine } from '../shared/engine/engine.ts';
-import { checkTolerance } from '../shared/finest-tolerance.ts';
-import { openFiles } from '../shared/io/open.ts';
-import { defaultStage, formatOf } from '../shared/io/save.ts';
+import { findingsOf } from '../library/findings.ts';
+import { inputOf, type Source } from '../library/input.ts';
+import { placementOf } from '../library/output.ts';
+import { loadScan, runStages } from '../library/pipeline.ts';
+import { checkUnits, stageFor } from '../library/plan.ts';
+import { reportOf } from '../library/report.ts';
+import { type Session, Turn } from '../library/session.ts';
+import { defaultStage, formatOf, FORMATS } from '../shared/io/save.ts';
 import { withMissed } from '../shared/io/step-figures.ts';
-import type { Settings, Stage } from '../shared/options.ts';
-import {
-  type Advice,
-  changesScan,
-  preparationAdvice,
-  type Prepared,
-  prepareScan,
-  scaledViews,
-  scaleScan,
-} from '../shared/prepare.ts';
+import { DEFAULT_SETTINGS } from '../shared/options.ts';
+import type { Advice } from '../shared/prepare.ts';
 import type { Report } from '../shared/report.ts';
-import {
-  type Cleaning,
-  cleanScan,
-  keepsTolerance,
-  measureDeviation,
-  measureShape,
-  runStage,
-  type StageFigures,
-  type StageRequest,
-  stagesUpTo,
-} from '../shared/stages.ts';
-import { type Finding, stageSize, verdict } from '../shared/verdict.ts';
-import { counted, formatSeconds } from '../shared/wording.ts';
+import type { Finding } from '../shared/verdict.ts';
+import { counted } from '../shared/wording.ts';
 import type { ReconstructCommand } from './arguments.ts';
-import { checkWritable, diskSource, partOf, writeWhole } from './files.ts';
-import { idleOptions, WITH_FIELDS } from './idle-options.ts';
+import { checkWritable, writeWhole } from './files.ts';
+import { checkFormat, idleOptions } from './format-checks.ts';
 import { writeOutput } from './output.ts';
-import { clearBar, printable, progressBar, tell } from './terminal.ts';
-
-/** Times each step, and tells of it when it is done. */
-class Log {
-  readonly seconds: Record<string, number> = {};
-
-  async step<Result>(
-    name: string,
-    work: () => Result | Promise<Result>,
-    summary: (result: Result) => string,
-  ): Promise<Result> {
-    const start = performance.now();
-    const result = await work();
-    this.seconds[name] = (performance.now() - start) / 1000;
-    tell(`${name.padEnd(8)}${formatSeconds(this.seconds[name]).padStart(7)}  ${summary(result)}`);
-    return result;
-  }
-}
+import { clearBar, printable, progressBar, tell, tellStep } from './terminal.ts';
 
 const REMEDIES = {
   table: '--table remove takes that away.',
@@ -62,49 +28,6 @@ function withFlag({ tone, text, remedy }: Advice): Finding {
   return { tone, text: remedy ? `${text} ${REMEDIES[remedy.kind]}` : text };
 }
 
-async function prepare(engine: Engine, settings: Settings, log: Log): Promise<Prepared> {
-  const work = () => prepareScan(engine, settings, progressBar);
-  const summary = ({ views, tables }: Prepared) =>
-    [
-      settings.align && counted(views.length, 'view'),
-      settings.table === 'remove' && counted(tables, 'table'),
-    ]
-      .filter(Boolean)
-      .join(', ');
-  const prepared = changesScan(settings) ? await log.step('prepare', work, summary) : work();
-  scaleScan(engine, settings.scale);
-  return prepared;
-}
-
-async function runStages(engine: Engine, request: StageRequest, log: Log) {
-  const { stage, settings } = request;
-  const cleaning = await log.step(
-    'clean',
-    () => cleanScan(engine, settings, progressBar),
-    ({ strays }) => `${counted(strays.length, 'point')} set aside`,
-  );
-  if (keepsTolerance(request)) checkTolerance(settings, cleaning);
-  const figures: Partial<Record<Stage, StageFigures[Stage]>> = {};
-  for (const next of stagesUpTo(stage, settings.method)) {
-    figures[next] = await log.step(
-      next,
-      () => runStage(engine, { ...request, stage: next }, progressBar),
-      stageSize,
-    );
-  }
-  const deviation = await log.step(
-    'check',
-    () => measureDeviation(engine, { stage, settings }, progressBar),
-    ({ checked }) => counted(checked, 'point'),
-  );
-  return { cleaning, deviation, figures: figures as Partial<StageFigures> };
-}
-
-function scanFigures(cleaning: Cleaning): Report['scan'] {
-  const { diameter, spacing, noise, mostNoise, sampling, seenFrom, strays } = cleaning;
-  return { diameter, spacing, noise, mostNoise, sampling, seenFrom, setAside: strays.length };
-}
-
 function printFindings(findings: Finding[]): void {
   clearBar();
   for (const { tone, text } of findings) {
@@ -113,88 +36,56 @@ function printFindings(findings: Finding[]): void {
   }
 }
 
-export async function reconstruct(engine: Engine, command: ReconstructCommand): Promise<void> {
-  const { scans, output } = command;
-  const format = formatOf(output, command.stage ?? defaultStage(output));
+const withTone = (tone: Finding['tone'], texts: string[]) => texts.map((text) => ({ tone, text }));
+
+export async function reconstruct(
+  session: Session,
+  source: Source,
+  command: ReconstructCommand,
+): Promise<void> {
+  const { scans, output, settings } = command;
+  const format = formatOf(output, command.stage);
   checkWritable(output, scans);
   if (command.report) checkWritable(command.report, [...scans, output]);
 
-  const log = new Log();
-  const opened = await log.step(
-    'read',
-    () => openFiles(engine, scans.map(diskSource), command.settings, progressBar),
-    (found) => (found.kind === 'scan' ? counted(found.input.points, 'point') : 'a model'),
-  );
-  const scan = opened.kind === 'scan' ? opened : undefined;
-  const isDesign = opened.kind === 'model' && opened.method === 'cad';
-  const stage = command.stage ?? (isDesign ? 'cad' : defaultStage(output));
-  const idle = idleOptions({ ...command, stage }, opened, format);
-  for (const text of idle) tell(`Warning: ${text}`);
-  const unit = command.settings.unit ?? opened.unit;
-  const request = {
-    stage,
-    settings: { ...command.settings, unit },
-    withFields: WITH_FIELDS.includes(format),
-  };
-  const prepared = scan && (await prepare(engine, request.settings, log));
+  const turn = new Turn(session, { ...progressBar, ended: tellStep });
+  const opened = await turn.read(source, settings.columns);
+  const stage = stageFor(command, opened, defaultStage(format));
+  checkFormat(format, command, opened);
+  checkUnits(command, opened);
+  const idle = withTone('warning', idleOptions(format, command, opened, stage));
+  printFindings(idle);
+
+  const scan = await loadScan(turn, inputOf(source, settings), opened.kind === 'model');
   // Told at once, since the user may rather stop and take the advice.
-  const advice = prepared ? preparationAdvice(request.settings, prepared).map(withFlag) : [];
-  printFindings(advice.filter(({ tone }) => tone === 'warning'));
-  const run = scan && (await runStages(engine, request, log));
-  const figures: Partial<StageFigures> = run?.figures ?? { [stage]: runStage(engine, request) };
-  const shape = measureShape(engine, request);
-  const bodies = measureBodies(engine, request);
-  const written = await log.step(
+  const advice = findingsOf(scan, undefined).filter(({ tone }) => tone === 'warning');
+  printFindings(advice.map(withFlag));
+
+  const withFields = !!FORMATS[format].holdsFields;
+  const result = await runStages(turn, scan, { stage, settings, withFields });
+  // A model keeps its scan's coordinates.
+  const placing = format === 'json' ? { ...DEFAULT_SETTINGS, unit: settings.unit } : settings;
+  const placement = await placementOf(turn, result, placing);
+  const written = await turn.step(
     'write',
-    () => {
-      const saved = { ...request, format, up: command.up ?? scan?.up, part: partOf(scans[0]) };
-      return writeOutput(engine, command, saved, { bodies: bodies.length, down: prepared?.down });
-    },
-    ({ output: { files } }) => (files.length > 1 ? counted(files.length, 'file') : files[0]),
+    () => writeOutput(turn, command, format, result, placement),
+    ({ files }) => (files.length > 1 ? counted(files.length, 'file') : files[0]),
   );
 
-  const deviation = run && withMissed(run.deviation, written.step);
+  const deviation = result.deviation && withMissed(result.deviation, written.step);
+  const judged = { ...result, deviation };
   const findings = [
-    ...verdict({
-      ...run,
-      deviation,
-      shape,
-      unit,
-      solid: run?.figures.solid,
-      surface: run?.figures.surface,
-      bounded: keepsTolerance(request),
-    }),
-    ...designFindings(figures.cad, unit, shape.size),
-    ...bodyFindings(bodies, unit),
-    ...advice.filter(({ tone }) => tone !== 'warning'),
-    ...[...(scan?.notes ?? []), ...written.notes].map((text): Finding => ({ tone: 'note', text })),
+    ...findingsOf(scan, judged, placement.unit).map(withFlag),
+    ...withTone('note', written.notes),
   ];
-  printFindings(findings);
+  printFindings(findings.slice(advice.length));
   if (!command.report) return;
-  const texts = (wanted: Finding['tone']) =>
-    findings.flatMap(({ tone, text }) => (tone === wanted ? text : []));
+  const figures = reportOf(judged, placement, [...idle, ...findings], turn.seconds);
   const report: Report = {
-    input: scan?.input,
-    unit,
-    scan: run && scanFigures(run.cleaning),
     ...figures,
-    shape,
-    bodies,
-    views: command.settings.align
-      ? prepared && scaledViews(prepared, command.settings.scale)
-      : undefined,
-    output: written.output,
-    deviation,
+    output: { files: written.files, ...figures.output },
     step: written.step,
-    seconds: log.seconds,
-    threads: engine.threads,
     peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
-    notes: texts('note'),
-    warnings: [
-      ...idle,
-      ...advice.flatMap(({ tone, text }) => (tone === 'warning' ? text : [])),
-      ...texts('warning'),
-    ],
   };
   writeWhole(command.report, `${JSON.stringify(report, undefined, 2)}\n`);
 }

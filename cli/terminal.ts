@@ -1,7 +1,9 @@
 import { writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 
-import type { Listeners, Progress } from '../shared/engine/engine.ts';
+import type { Observer, Step } from '../library/session.ts';
+import type { Progress } from '../shared/engine/calls.ts';
+import { formatSeconds } from '../shared/wording.ts';
 
 const STDERR = 2;
 const BAR_CELLS = 24;
@@ -26,7 +28,7 @@ function drawBar({ step, fraction }: Progress): void {
 }
 
 /** Draws a bar, if standard error is a terminal. */
-export const progressBar: Listeners = { progress: interactive ? drawBar : undefined };
+export const progressBar: Observer = { progress: interactive ? drawBar : undefined };
 
 export function clearBar(): void {
   if (interactive) writeSync(STDERR, CLEAR_LINE);
@@ -36,4 +38,8 @@ export function clearBar(): void {
 export function tell(line: string): void {
   clearBar();
   console.error(printable(line));
+}
+
+export function tellStep(step: Step, seconds: number, summary: string): void {
+  tell(`${step.padEnd(8)}${formatSeconds(seconds).padStart(7)}  ${summary}`);
 }

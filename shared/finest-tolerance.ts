@@ -12,6 +12,7 @@ export function checkTolerance(
   { tolerance, unit }: Settings,
   { diameter, spacing }: Cleaning,
 ): void {
+  if (tolerance === 'finest') return;
   const asked = distanceOf(tolerance, diameter, unit);
   if (asked >= FINEST * spacing) return;
   const finest = 1.05 * FINEST * spacing; // So that it is still allowed once it is rounded.

@@ -46,6 +46,16 @@ export const length: Kind<Length> = {
     relative ? percentage.format(amount) : `${amount}${unit}`,
 };
 
+/** A length, or a word for the one that the engine finds. */
+export function lengthOr<Word extends string>(word: Word): Kind<Length | Word> {
+  return {
+    syntax: `${length.syntax}|${word}`,
+    expected: `${length.expected}, or ${word}`,
+    parse: (text) => (text.trim().toLowerCase() === word ? word : length.parse(text)),
+    format: (value) => (typeof value === 'string' ? value : length.format(value)),
+  };
+}
+
 export const factor: Kind<number> = {
   syntax: 'FACTOR',
   expected: 'a number from 1e-9 to 1e9, such as 25.4',

@@ -1,31 +1,24 @@
 // Every option is declared here once. The flags, the link's parameters and the panel follow from it.
 import { InputError } from './engine/failure.ts';
-import type { Length } from './lengths.ts';
+import type { Unit } from './lengths.ts';
 import {
   choice,
   creases,
-  type Creases,
   direction,
   factor,
   integer,
   type Kind,
-  length,
+  lengthOr,
   list,
   percentage,
   toggle,
 } from './option-kinds.ts';
+import type { ArrayRecord } from './stages/records.ts';
+import { type Method, methods, type Stage, STAGES } from './stages/table.ts';
 
-export const stages = choice({
-  solid: 'Solid',
-  reduced: 'Reduced',
-  surface: 'Surface',
-  cad: 'CAD',
-});
-export const methods = choice({
-  apatch: 'A-patches',
-  subdivision: 'Subdivision',
-  implicit: 'Implicit',
-});
+export type { Unit } from './lengths.ts';
+export { type Method, METHODS, methods, type Stage, STAGES, stages } from './stages/table.ts';
+
 const holes = choice({
   object: 'Close objects',
   auto: 'Close small ones',
@@ -35,35 +28,6 @@ const holes = choice({
 const tables = choice({ keep: 'Keep', remove: 'Remove' });
 export const units = choice({ um: 'µm', mm: 'mm', cm: 'cm', m: 'm', in: 'in', ft: 'ft' });
 export const upAxes = choice({ z: 'Z', y: 'Y' });
-
-export type Stage = keyof typeof stages.labels;
-export type Method = keyof typeof methods.labels;
-export type Unit = keyof typeof units.labels;
-
-export const STAGES = Object.keys(stages.labels) as Stage[];
-export const METHODS = Object.keys(methods.labels) as Method[];
-
-export interface Settings {
-  method: Method;
-  tolerance: Length;
-  vertices: number | undefined;
-  degree: number;
-  fieldTolerance: number;
-  holes: keyof typeof holes.labels;
-  creases: Creases;
-  alpha: Length | undefined;
-  clean: boolean;
-  unit: Unit | undefined;
-  columns: string | undefined;
-  align: boolean;
-  table: keyof typeof tables.labels;
-  scale: number;
-  orient: boolean;
-  down: [x: number, y: number, z: number] | undefined;
-  toUnit: Unit | undefined;
-}
-
-export type OptionName = keyof Settings;
 
 interface Option<Value> {
   kind: Kind<NonNullable<Value>>;
@@ -76,129 +40,151 @@ interface Option<Value> {
   method?: Method;
 }
 
-export const OPTIONS: { [Name in OptionName]: Option<Settings[Name]> } = {
-  method: {
+type Declaration<Value, Default> = Omit<Option<Value>, 'kind' | 'default'> & {
+  kind: Kind<Value>;
+  default: Default;
+};
+
+/** The setting's type is its kind's, and `undefined` too if that is the default. */
+function option<Value, const Default extends NoInfer<Value> | undefined>(
+  declared: Declaration<Value, Default>,
+) {
+  return declared as Option<Value | Extract<Default, undefined>>;
+}
+
+const DECLARED = {
+  method: option({
     kind: methods,
     default: 'apatch',
     stage: 'surface',
     label: 'Method',
     help: 'The kind of smooth surface to fit.',
-  },
-  tolerance: {
-    kind: length,
+  }),
+  tolerance: option({
+    kind: lengthOr('finest'),
     default: { amount: 0.005, relative: true },
-    stage: 'reduced',
+    // A fine tolerance has a large scan thinned less.
+    stage: 'solid',
     label: 'Tolerance',
-    help: "How far a point may lie from the result: in % of the diameter, or in the scan's units.",
-  },
-  vertices: {
+    help: "How far a point may lie from the result: in % of the diameter, in the scan's units, or the finest that its noise allows.",
+  }),
+  vertices: option({
     kind: integer(4, 100_000),
     default: undefined,
     stage: 'surface',
     label: 'Control vertices',
     help: 'The best fit of this size, in place of a tolerance.',
     method: 'subdivision',
-  },
-  degree: {
+  }),
+  degree: option({
     kind: integer(1, 4),
     default: 3,
     stage: 'surface',
     label: 'Degree',
     help: 'The degree of the polynomial that is fitted in each cell.',
     method: 'implicit',
-  },
-  fieldTolerance: {
+  }),
+  fieldTolerance: option({
     kind: percentage,
     default: 0.02,
     stage: 'surface',
     label: 'Field tolerance',
     help: "How closely colour and other fields are fitted, in % of each field's range.",
-  },
-  holes: {
+  }),
+  holes: option({
     kind: holes,
     default: 'object',
     stage: 'solid',
     label: 'Holes',
     help: 'Where the scan has no points: close an object but not a scene, or close small holes, all or none.',
-  },
-  creases: {
+  }),
+  creases: option({
     kind: creases,
     default: 'auto',
     stage: 'reduced',
     label: 'Sharp edges',
     help: 'Creases: where the points show one, nowhere, or where the mesh bends by over an angle.',
-  },
-  alpha: {
-    kind: length,
+  }),
+  alpha: option({
+    kind: lengthOr('search'),
     default: undefined,
     stage: 'solid',
     label: 'Alpha',
-    help: 'One probe radius for the whole scan, in place of the one that follows the spacing.',
-  },
-  clean: {
+    help: 'One probe radius for the whole scan, in place of the one that follows the spacing. Search finds the smallest that gives one whole body.',
+  }),
+  clean: option({
     kind: toggle,
     default: true,
     stage: 'solid',
     label: 'Clean the scan',
     help: 'Set strays aside, denoise and thin before building the solid.',
-  },
-  unit: {
+  }),
+  unit: option({
     kind: units,
     default: undefined,
     label: 'Unit',
     help: "The unit of the scan's coordinates, for the formats that record one.",
-  },
-  columns: {
+  }),
+  columns: option({
     kind: list,
     default: undefined,
     label: 'Columns',
     help: 'What the columns of a text table hold, such as -,x,y,z,pressure. A dash skips one.',
-  },
-  align: {
+  }),
+  align: option({
     kind: toggle,
     default: false,
     stage: 'solid',
     label: 'Views in register',
     help: 'Bring several files, or the scans of one, into register with the first.',
-  },
-  table: {
+  }),
+  table: option({
     kind: tables,
     default: 'keep',
     stage: 'solid',
     label: 'Table',
     help: 'Whether to take away the table or the ground that the object stands on, and close it there.',
-  },
-  scale: {
+  }),
+  scale: option({
     kind: factor,
     default: 1,
     stage: 'solid',
     label: 'Scale',
     help: "Multiplies the scan's coordinates. Every other length is meant after that.",
-  },
-  orient: {
+  }),
+  orient: option({
     kind: toggle,
     default: false,
     label: 'Own axes',
     help: 'Write the result on its base, square to its faces, with the origin at a corner or on its axis.',
-  },
-  down: {
+  }),
+  down: option({
     kind: direction,
     default: undefined,
     label: 'Down',
     help: 'As --orient, on the face that looks this way.',
-  },
-  toUnit: {
+  }),
+  toUnit: option({
     kind: units,
     default: undefined,
     label: 'Save in',
     help: 'The unit to convert the written file to.',
-  },
+  }),
 };
 
+export type OptionName = keyof typeof DECLARED;
+export type OptionValues = { [Name in OptionName]: (typeof DECLARED)[Name]['default'] };
+
+export interface Settings extends OptionValues {
+  /** A fit that the user stopped. It is the surface, in place of the one that `method` would reach. */
+  kept?: ArrayRecord | undefined;
+}
+
+export const OPTIONS: { [Name in OptionName]: Option<OptionValues[Name]> } = DECLARED;
 export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[];
 
 /** `fieldTolerance` is `field-tolerance` as a flag and in a link. */
-export function flagOf(name: OptionName): string {
+export function flagOf(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
@@ -213,15 +199,18 @@ export function parseValue<Value>(kind: Kind<Value>, what: string, text: string)
 export function parseOption<Name extends OptionName>(
   name: Name,
   text: string | undefined,
-): Settings[Name] {
-  const option: Option<Settings[Name]> = OPTIONS[name];
-  return text === undefined ? option.default : parseValue(option.kind, option.label, text);
+): OptionValues[Name] {
+  const { kind, label, default: fallback }: Option<OptionValues[Name]> = OPTIONS[name];
+  return text === undefined ? fallback : parseValue(kind, label, text);
 }
 
 /** Empty for an option that is not set. */
-export function formatOption<Name extends OptionName>(name: Name, value: Settings[Name]): string {
-  const option: Option<Settings[Name]> = OPTIONS[name];
-  return value === undefined ? '' : option.kind.format(value);
+export function formatOption<Name extends OptionName>(
+  name: Name,
+  value: OptionValues[Name],
+): string {
+  const { kind }: Option<OptionValues[Name]> = OPTIONS[name];
+  return value === undefined ? '' : kind.format(value);
 }
 
 /** Asks for each option's text by its flag. Throws InputError. */
@@ -239,13 +228,29 @@ export function formatSettings(settings: Settings): [flag: string, text: string]
   ).map((name) => [flagOf(name), formatOption(name, settings[name])]);
 }
 
+/** Of the lengths that were given with a unit of their own. */
+export function unitsOfLengths({ tolerance, alpha }: Settings): Unit[] {
+  return [tolerance, alpha].flatMap((length) => (typeof length === 'object' ? (length.unit ?? []) : []));
+}
+
+/** Whether the option can change the result of `stage`. */
+export function affects(name: OptionName, stage: Stage): boolean {
+  const first = OPTIONS[name].stage;
+  return !!first && STAGES.indexOf(first) <= STAGES.indexOf(stage);
+}
+
 /** Whether `stage` gives the same result under both. */
 export function sameResult(stage: Stage, a: Settings, b: Settings): boolean {
-  if (a.unit !== b.unit && (a.tolerance.unit ?? a.alpha?.unit)) return false;
+  if (a.unit !== b.unit && unitsOfLengths(a).length > 0) return false;
+  if (a.kept !== b.kept && affects('method', stage)) return false;
   return OPTION_NAMES.every((name) => {
-    const option = OPTIONS[name];
-    const reached = option.stage && STAGES.indexOf(option.stage) <= STAGES.indexOf(stage);
-    const read = reached && (option.method ?? a.method) === a.method;
-    return !read || formatOption(name, a[name]) === formatOption(name, b[name]);
+    const isRead = affects(name, stage) && (OPTIONS[name].method ?? a.method) === a.method;
+    return !isRead || formatOption(name, a[name]) === formatOption(name, b[name]);
   });
+}
+
+/** A stopped fit belongs to the settings that it was begun with, and goes when those change. */
+export function withChange(settings: Settings, change: Partial<Settings>): Settings {
+  const changed = { ...settings, ...change };
+  return sameResult('surface', settings, changed) ? changed : { ...changed, kept: change.kept };
 }

@@ -1,6 +1,6 @@
 // What is done to a scan before the stages. The other end is wasm/api/prepare.cpp.
 import type { Engine, Listeners } from './engine/engine.ts';
-import type { Settings, Unit } from './options.ts';
+import type { OptionName, Settings, Unit } from './options.ts';
 import type { Vector } from './stages.ts';
 import { type Finding, formatMeasure } from './verdict.ts';
 import { counted, formatCount } from './wording.ts';
@@ -15,6 +15,9 @@ export interface Picks {
 export interface Preparation extends Pick<Settings, 'align' | 'table'> {
   picks?: Picks[];
 }
+
+/** These change the points before any stage gets them. */
+export const PREPARATION_OPTIONS: OptionName[] = ['align', 'table', 'scale'];
 
 export const AS_READ: Preparation = { align: false, table: 'keep', picks: [] };
 
@@ -51,18 +54,21 @@ export interface Prepared {
   sources: Int32Array;
 }
 
+export function preparationOf({ align, table }: Settings, picks: Picks[] = []): Preparation {
+  return { align, table, picks: align ? picks : [] };
+}
+
+export function samePreparation(a: Preparation, b: Preparation): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
 export function changesScan({ align, table }: Preparation): boolean {
   return align || table === 'remove';
 }
 
 /** What is not asked for is only looked for. Throws Failure. */
 export function prepareScan(engine: Engine, asked: Preparation, listeners?: Listeners): Prepared {
-  const { align, table, picks } = asked;
-  return engine.call('prepareScan', { align, table, picks }, listeners);
-}
-
-export function scaleScan(engine: Engine, factor: number): void {
-  if (factor !== 1) engine.call('scaleScan', { factor });
+  return engine.call('prepareScan', asked, listeners);
 }
 
 /** The finding's `remedy` is for the page to offer. */

@@ -1,7 +1,9 @@
-// The stages and their figures, all in the scan's units. The other end is wasm/api/stages.cpp.
+// The stages' figures, all in the scan's units. The other end is wasm/api/stages.cpp.
 import type { DesignFigures } from './design.ts';
-import type { Engine, Listeners } from './engine/engine.ts';
-import type { Method, Settings, Stage } from './options.ts';
+import type { Settings } from './options.ts';
+import type { Method, Stage } from './stages/table.ts';
+
+export { keepsTolerance } from './stages/table.ts';
 
 export type Vector = [x: number, y: number, z: number];
 
@@ -11,6 +13,8 @@ export interface Cleaning {
   /** Where the scan is at its best, and where it is at its worst. */
   noise: number;
   mostNoise: number;
+  /** The tolerance that `finest` comes to. */
+  finest: number;
   /** How the points stand for their surface. */
   sampling: 'surface' | 'sections' | 'voxels';
   /** Where the whole scan was seen from, if from one place. */
@@ -119,65 +123,6 @@ export interface Frame {
 export interface StageRequest<Name extends Stage = Stage> {
   stage: Name;
   settings: Settings;
-  /** Asks a fit that improves step by step for `preview` events, in this frame. */
-  view?: Frame;
   /** False saves fitting the scan's fields, for a format that cannot hold them. */
   withFields?: boolean;
-}
-
-/** The stages that lead to `last`, and `last` itself. */
-export function stagesUpTo(last: Stage, method: Method): Stage[] {
-  if (last === 'solid') return ['solid'];
-  if (last === 'cad') return ['solid', 'cad'];
-  if (last === 'reduced') return ['solid', 'reduced'];
-  return method === 'implicit' ? ['solid', 'surface'] : ['solid', 'reduced', 'surface'];
-}
-
-export function removePoints(engine: Engine, indices: Int32Array): void {
-  engine.call('removePoints', { indices });
-}
-
-export function cleanScan(engine: Engine, settings: Settings, listeners?: Listeners): Cleaning {
-  return engine.call('cleanScan', { settings }, listeners);
-}
-
-/** The noise at each point, in the scan's units. NaN if it was set aside. */
-export function pointNoise(engine: Engine, settings: Settings): Float32Array {
-  return engine.call<{ noise: Float32Array }>('pointNoise', { settings }).noise;
-}
-
-/** Runs a stage and those before it, unless the engine has their results for these settings. */
-export function runStage<Name extends Stage>(
-  engine: Engine,
-  request: StageRequest<Name>,
-  listeners?: Listeners,
-): StageFigures[Name] {
-  return engine.call('runStage', request, listeners);
-}
-
-export function measureShape(engine: Engine, request: StageRequest): Shape {
-  return engine.call('measureShape', request);
-}
-
-export function measureDeviation(
-  engine: Engine,
-  request: StageRequest,
-  listeners?: Listeners,
-): Deviation {
-  return engine.call('measureDeviation', request, listeners);
-}
-
-/** Adds each point's signed distance: positive outside, and NaN if it was set aside. */
-export function mapDeviation(
-  engine: Engine,
-  request: StageRequest,
-  listeners?: Listeners,
-): Deviation & { distances: Float32Array } {
-  return engine.call('measureDeviation', { ...request, eachPoint: true }, listeners);
-}
-
-/** The solid passes through the points instead, and a fit of a given size has no bound. */
-export function keepsTolerance({ stage, settings }: StageRequest): boolean {
-  const sized = settings.method === 'subdivision' && settings.vertices !== undefined;
-  return stage === 'reduced' || stage === 'cad' || (stage === 'surface' && !sized);
 }

@@ -6,23 +6,22 @@ import './styles/viewport.css';
 import './styles/panel.css';
 import './styles/design.css';
 import './styles/sandbox.css';
+import './styles/work.css';
 
 import { render } from 'preact';
 
-import { bindAddressBar } from './link/address-bar.ts';
 import { install } from './offline/install.ts';
 import { App } from './panels/shell/app.tsx';
 import { bindFileDrops } from './panels/shell/file-drop.tsx';
 import { bindShortcuts } from './panels/shell/shortcuts.ts';
 import { warmUp } from './state/jobs.ts';
-import { rememberWork } from './state/last-work.ts';
+import { bindTour } from './tour/actions.ts';
+import { bindHistory } from './work/history.ts';
 
-bindAddressBar();
+bindTour();
+bindHistory();
 bindFileDrops();
 bindShortcuts();
-rememberWork();
+install();
 render(<App />, document.body);
-addEventListener('load', () => {
-  install();
-  warmUp();
-});
+addEventListener('load', warmUp);

@@ -3,20 +3,6 @@ import { join } from 'node:path';
 
 import { OFFLINE_COPY } from '../../web/offline/names.ts';
 import { root } from '../lib/shell.js';
-import { bundleScript } from './bundle.js';
-
-const INLINE_ENGINE = 'virtual:inline-engine';
-
-async function inlineEngineModule() {
-  const parts = {
-    engineScript: readFileSync(join(root, 'public/engine/solo.js'), 'utf8'),
-    engineWasm: readFileSync(join(root, 'public/engine/solo.wasm'), 'base64'),
-    workerScript: await bundleScript(join(root, 'web/worker/main.ts')),
-  };
-  return Object.entries(parts)
-    .map(([name, text]) => `export const ${name} = ${JSON.stringify(text)};`)
-    .join('\n');
-}
 
 /**
  * Either of these in a script's text would make the HTML parser end it elsewhere.
@@ -32,9 +18,7 @@ export function singleFile() {
   return {
     name: 'single-file',
     enforce: 'post',
-    config: () => ({ resolve: { alias: { './spawn.ts': './spawn-inline.ts' } } }),
-    resolveId: (id) => (id === INLINE_ENGINE ? `\0${id}` : undefined),
-    load: (id) => (id === `\0${INLINE_ENGINE}` ? inlineEngineModule() : undefined),
+    config: () => ({ resolve: { alias: { '../worker/spawn.ts': '../worker/spawn-inline.ts' } } }),
     transformIndexHtml: {
       order: 'pre',
       handler: (html) => html.replace(/<link rel="manifest".*>/, ''),

@@ -1,21 +1,12 @@
+import type { CallName, Calls, Events, Listeners } from './calls.ts';
 import { Failure, type FailureKind } from './failure.ts';
 import { Heap } from './heap.ts';
 import type { EngineModule, ModuleFactory, ModuleOptions } from './module.ts';
 
-export interface Progress {
-  step: string;
-  /** The share of the stage that is done, from 0 to 1. */
-  fraction: number;
-}
-
-/** What to run, by name, when the engine tells of an event during a call. */
-export interface Listeners {
-  progress?: ((progress: Progress) => void) | undefined;
-  [event: string]: ((payload: never) => void) | undefined;
-}
+export type { Listeners, Progress } from './calls.ts';
 
 /** What another thread may store in `Engine.interrupt` while a call runs. */
-export const INTERRUPT = { none: 0, stop: 1, cancel: 2 } as const;
+export const INTERRUPT = { none: 0, cancel: 2 } as const;
 
 /** More threads than this cost more to start than they give back. */
 const MOST_USEFUL_THREADS = 16;
@@ -35,7 +26,7 @@ export class Engine {
     private readonly module: EngineModule,
     readonly threads: number,
   ) {
-    const { interruptAddress } = this.call<{ interruptAddress: number }>('setThreads', { threads });
+    const { interruptAddress } = this.call('setThreads', { threads });
     const { buffer } = module.memory();
     if (!(buffer instanceof ArrayBuffer))
       this.interrupt = new Int32Array(buffer, interruptAddress, 1);
@@ -60,11 +51,14 @@ export class Engine {
    * Runs the function that wasm/api exports under `name`, and blocks until it returns. Typed arrays
    * may be anywhere in the request and the reply, and are copied. Throws Failure.
    */
-  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- C++ decides the type.
-  call<Reply = void>(name: string, request: object = {}, listeners: Listeners = {}): Reply {
+  call<Name extends CallName>(
+    name: Name,
+    request: Calls[Name]['request'],
+    listeners: Listeners = {},
+  ): Calls[Name]['reply'] {
     const heap = new Heap(this.module);
     this.module.onEvent = (event, payload) => {
-      listeners[heap.readText(event)]?.(heap.readJson(payload) as never);
+      listeners[heap.readText(event) as keyof Events]?.(heap.readJson(payload) as never);
     };
     let answer: Answer;
     try {
@@ -75,7 +69,7 @@ export class Engine {
     } catch (thrown) {
       throw Failure.from(thrown);
     }
-    if ('reply' in answer) return answer.reply as Reply;
+    if ('reply' in answer) return answer.reply as Calls[Name]['reply'];
     if (answer.failure === 'memory') throw Failure.outOfMemory();
     if (answer.failure === 'internal') throw Failure.internal(answer.message);
     throw new Failure(answer.failure, answer.message);

@@ -1,8 +1,12 @@
-// Files that came together, in an archive or in one drop: which are scans, and which serve those.
+// Files that came together, in an archive, a folder or one drop: which are scans, and which serve those.
+import { counted } from '../wording.ts';
 import type { Source } from './source.ts';
 
-export interface Entry {
+interface Located {
   path: string;
+}
+
+export interface Entry extends Located {
   size: number;
   open(): Source;
 }
@@ -44,9 +48,11 @@ export function isCompanion(path: string, all: string[]): boolean {
 }
 
 /** An archive's scans, in the order of their names, and other files that might have been scans. */
-export function chooseScans(entries: Entry[]): { chosen: Entry[]; passed: Entry[] } {
+export function chooseScans<Item extends Located>(
+  entries: Item[],
+): Record<'chosen' | 'passed', Item[]> {
   const paths = entries.map(({ path }) => path);
-  const kindOf = ({ path }: Entry) =>
+  const kindOf = ({ path }: Located) =>
     SCAN_KINDS.findIndex((kind) => kind.includes(extensionOf(path)));
   const candidates = entries.filter(
     (entry) =>
@@ -55,13 +61,26 @@ export function chooseScans(entries: Entry[]): { chosen: Entry[]; passed: Entry[
       !/(^|\/)(readme|licen[cs]e|cameras|images|frames|rigs)\.(txt|bin)$/i.test(entry.path),
   );
   const best = candidates.reduce((least, entry) => Math.min(least, kindOf(entry)), Infinity);
-  const padded = ({ path }: Entry) => path.replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+  const padded = ({ path }: Located) => path.replace(/\d+/g, (digits) => digits.padStart(12, '0'));
   return {
     chosen: candidates
       .filter((entry) => kindOf(entry) === best)
       .sort((a, b) => (padded(a) < padded(b) ? -1 : 1)),
     passed: candidates.filter((entry) => kindOf(entry) !== best),
   };
+}
+
+/** Tells the user what was passed over, if anything. */
+export function noteOnChoice(
+  container: string,
+  chosen: Located[],
+  passed: Located[],
+): string | undefined {
+  if (passed.length === 0) return undefined;
+  return (
+    `Read ${counted(chosen.length, 'file')} of ${container}, such as ${chosen[0].path}, ` +
+    `and left ${passed.length} of other formats, such as ${passed[0].path}.`
+  );
 }
 
 /** As files write them: from Windows too, and with "." and "..". */

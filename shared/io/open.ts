@@ -1,16 +1,17 @@
 // Opens scans and models. The other end is wasm/api/open.cpp.
-import type { Engine, Listeners } from '../engine/engine.ts';
-import { Failure, InputError } from '../engine/failure.ts';
+import type { CallName, Calls, Events, FilesRequest, Listeners } from '../engine/calls.ts';
+import type { Engine } from '../engine/engine.ts';
+import { type Failure, InputError } from '../engine/failure.ts';
 import type { Method, Settings, Unit } from '../options.ts';
-import type { Vector } from '../stages.ts';
+import type { Frame, Vector } from '../stages.ts';
 import { Allowance } from './allowance.ts';
 import { isCompanion, neighboursIn } from './folder.ts';
-import { fileSource, type Source } from './source.ts';
+import { fileSource, type Source, unreadable } from './source.ts';
 import { unpack } from './unpack.ts';
 
 export type UpAxis = 'y' | 'z';
 
-export interface Input {
+export interface PointsSummary {
   points: number;
   min: Vector;
   max: Vector;
@@ -28,8 +29,8 @@ export interface TablePreview {
 
 export interface OpenedScan {
   kind: 'scan';
-  /** The file's own points. For a coarse mesh the engine holds more: see `describeScan`. */
-  input: Input;
+  /** The file's own points. For a coarse mesh the engine holds more. */
+  input: PointsSummary;
   format: string;
   unit?: Unit;
   /** By the convention of the format. */
@@ -44,34 +45,15 @@ export interface OpenedScan {
 export interface OpenedModel {
   kind: 'model';
   method: Method | 'cad';
-  frame: { origin: Vector; diameter: number };
-  /** That it was fitted to, in the scan's units. */
-  tolerance: number;
+  frame: Frame;
+  /** That it was fitted to, in the scan's units. A link of the first version does not say. */
+  tolerance?: number;
   unit?: Unit;
 }
 
-interface ReadEvent {
-  file: number;
-  offset: number;
-  length: number;
-  address: number;
-  doneAddress: number;
-}
-
-interface NeighbourEvent {
-  file: number;
-  path: string;
-  /** Of two doubles, for the neighbour's index among the files and its size. */
-  address: number;
-}
-
-function unreadable(name: string, thrown: unknown): Failure {
-  if (thrown instanceof Failure) return thrown;
-  const cause = thrown instanceof Error ? thrown.message : String(thrown);
-  return new InputError(
-    `${name}: The file cannot be read (${cause}). Check it, and open it again.`,
-  );
-}
+type FileCall = {
+  [Name in CallName]: Calls[Name]['request'] extends FilesRequest ? Name : never;
+}[CallName];
 
 /** The files that hold points, each with the others as its neighbours. */
 async function scansAmong(files: (File | Source)[], listeners: Listeners) {
@@ -100,27 +82,24 @@ async function scansAmong(files: (File | Source)[], listeners: Listeners) {
 }
 
 /**
- * Makes the files the engine's scan, merged, or one model file its model.
- * Throws Failure, and the engine then keeps what it had. If other columns might mend that, the
- * listener `refusedTable` first gets a TablePreview.
+ * Makes a call that reads files, and feeds it their bytes. The notes tell what was chosen or left
+ * out on the way. Throws Failure.
  */
-export async function openFiles(
+export async function callWithFiles<Name extends FileCall>(
   engine: Engine,
+  name: Name,
   files: (File | Source)[],
-  { columns }: Partial<Pick<Settings, 'columns'>> = {},
+  request: Omit<Calls[Name]['request'], 'files'>,
   listeners: Listeners = {},
-): Promise<OpenedScan | OpenedModel> {
+): Promise<{ reply: Calls[Name]['reply']; notes: string[] }> {
   if (files.length === 0) throw new InputError('No file was given. Choose a scan to open.');
   const { sources, notes } = await scansAmong(files, listeners);
-  const request = {
-    files: sources.map(({ name, size, members, translated }) => ({
-      name,
-      size,
-      members,
-      ...translated,
-    })),
-    columns,
-  };
+  const described: FilesRequest['files'] = sources.map(({ name, size, members, translated }) => ({
+    name,
+    size,
+    members,
+    ...translated,
+  }));
 
   // Thrown from a listener, it would tear through the engine's stack.
   let failure: Failure | undefined;
@@ -133,11 +112,11 @@ export async function openFiles(
         failure ??= unreadable(sources[event.file].name, thrown);
       }
     };
-  const read = guarded(({ file, offset, length, address, doneAddress }: ReadEvent) => {
+  const read = guarded(({ file, offset, length, address, doneAddress }: Events['read']) => {
     engine.write(address, sources[file].read(offset, length));
     engine.write(doneAddress, [1]);
   });
-  const neighbour = guarded(({ file, path, address }: NeighbourEvent) => {
+  const neighbour = guarded(({ file, path, address }: Events['neighbour']) => {
     const found = sources[file].neighbour?.(path);
     if (found)
       engine.write(
@@ -146,20 +125,25 @@ export async function openFiles(
       );
   });
   try {
-    const opened = engine.call<OpenedScan | OpenedModel>('openFiles', request, {
-      ...listeners,
-      read,
-      neighbour,
-    });
-    if (opened.kind === 'model') return opened;
+    const whole = { ...request, files: described } as Calls[Name]['request'];
+    const reply = engine.call(name, whole, { ...listeners, read, neighbour });
     // The engine has gone on without a texture that could not be read.
-    return { ...opened, notes: [...notes, ...(failure ? [failure.message] : []), ...opened.notes] };
+    return { reply, notes: failure ? [...notes, failure.message] : notes };
   } catch (thrown) {
     throw failure ?? thrown;
   }
 }
 
-/** The points that the engine holds now. */
-export function describeScan(engine: Engine): Input {
-  return engine.call('describeScan');
+/**
+ * Makes the files the engine's scan, merged, or one model file its model.
+ * Throws Failure, and the engine then keeps what it had.
+ */
+export async function openFiles(
+  engine: Engine,
+  files: (File | Source)[],
+  { columns }: Partial<Pick<Settings, 'columns'>> = {},
+  listeners: Listeners = {},
+): Promise<OpenedScan | OpenedModel> {
+  const { reply, notes } = await callWithFiles(engine, 'openFiles', files, { columns }, listeners);
+  return reply.kind === 'model' ? reply : { ...reply, notes: [...notes, ...reply.notes] };
 }

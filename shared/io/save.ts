@@ -1,7 +1,8 @@
 // Writes any stage as a file. The other end is wasm/api/save.cpp.
 import type { Engine, Listeners } from '../engine/engine.ts';
 import { InputError } from '../engine/failure.ts';
-import type { Settings, Stage } from '../options.ts';
+import type { Settings } from '../options.ts';
+import { DEFAULT_STAGE, type Stage, STAGE_TABLE, STAGES } from '../stages/table.ts';
 import type { UpAxis } from './open.ts';
 import { type StepFigures, stepNotes } from './step-figures.ts';
 
@@ -13,9 +14,13 @@ interface FormatInfo {
   use: string;
   mediaType: string;
   stages: SavedStage[];
+  /** The stage that it is best for, if that is not the usual one. */
+  defaultStage?: Stage;
+  holdsFields?: true;
 }
 
-const MESHES: SavedStage[] = ['solid', 'reduced', 'surface', 'cad'];
+const MESHES: SavedStage[] = STAGES;
+const MODELS: SavedStage[] = STAGES.filter((stage) => STAGE_TABLE[stage].isModel);
 const ANY: SavedStage[] = ['points', ...MESHES];
 
 /** By extension. */
@@ -26,19 +31,28 @@ export const FORMATS: Record<Format, FormatInfo> = {
     use: '3D printing, with colour and units',
     mediaType: 'model/3mf',
     stages: MESHES,
+    holdsFields: true,
   },
   ply: {
     label: 'PLY',
     use: 'Full precision, with every field',
     mediaType: 'application/octet-stream',
     stages: ANY,
+    holdsFields: true,
   },
-  obj: { label: 'OBJ', use: 'Modelling, with exact normals', mediaType: 'model/obj', stages: ANY },
+  obj: {
+    label: 'OBJ',
+    use: 'Modelling, with exact normals',
+    mediaType: 'model/obj',
+    stages: ANY,
+    holdsFields: true,
+  },
   glb: {
     label: 'GLB',
     use: 'The web and game engines',
     mediaType: 'model/gltf-binary',
     stages: ANY,
+    holdsFields: true,
   },
   'cage.obj': {
     label: 'Cage',
@@ -50,13 +64,15 @@ export const FORMATS: Record<Format, FormatInfo> = {
     label: 'STEP',
     use: 'CAD, as a solid that can be edited',
     mediaType: 'model/step',
-    stages: ['surface', 'cad'],
+    stages: MODELS,
+    defaultStage: 'cad',
   },
   json: {
     label: 'Model',
     use: 'The surface or the CAD faces, to open again',
     mediaType: 'application/json',
-    stages: ['surface', 'cad'],
+    stages: MODELS,
+    holdsFields: true,
   },
 };
 
@@ -88,16 +104,16 @@ export function stemOfFile(name: string): string {
   return name.replace(/(\.\w{1,4})?(\.gz)?$/i, '');
 }
 
-/** The stage that is written to a file of this name, unless the user names one. */
-export function defaultStage(name: string): Stage {
-  return /\.(step|stp)$/i.test(name) ? 'cad' : 'surface';
+export const FORMAT_NAMES = Object.keys(FORMATS) as Format[];
+
+/** The stage that is written in this format, unless the user names one. */
+export function defaultStage(format: Format): Stage {
+  return FORMATS[format].defaultStage ?? DEFAULT_STAGE;
 }
 
 /** The format that a file's name asks for. Throws InputError if it cannot hold the stage. */
-export function formatOf(name: string, stage: SavedStage): Format {
-  const offered = (Object.keys(FORMATS) as Format[]).filter((key) =>
-    FORMATS[key].stages.includes(stage),
-  );
+export function formatOf(name: string, stage: SavedStage = DEFAULT_STAGE): Format {
+  const offered = FORMAT_NAMES.filter((key) => FORMATS[key].stages.includes(stage));
   const spelt = name.toLowerCase().replace(/\.stp$/, '.step');
   // The last, so that .cage.obj wins over .obj.
   const format = offered.findLast((key) => spelt.endsWith(`.${key}`));
@@ -114,7 +130,7 @@ export async function writeResult(
   request: SaveRequest,
   listeners?: Listeners,
 ): Promise<WrittenFile> {
-  const file = engine.call<WrittenFile>('writeFile', request, listeners);
+  const file = engine.call('writeFile', request, listeners);
   if (file.step) return { ...file, notes: stepNotes(file.step, request.settings.unit) };
   if (request.format !== '3mf') return file;
   const { package3mf } = await import('./package-3mf.ts');

@@ -1,3 +1,5 @@
+import { Failure, InputError } from '../engine/failure.ts';
+
 /** A file that the engine can read a piece at a time, without waiting. */
 export interface Source {
   readonly name: string;
@@ -16,6 +18,14 @@ export interface Source {
 export function fieldsAt(source: Source, offset: number, length: number): DataView {
   if (offset < 0 || offset + length > source.size) throw new RangeError('it is cut short');
   return new DataView(new Uint8Array(source.read(offset, length)).buffer);
+}
+
+export function unreadable(name: string, thrown: unknown): Failure {
+  if (thrown instanceof Failure) return thrown;
+  const cause = thrown instanceof Error ? thrown.message : String(thrown);
+  return new InputError(
+    `${name}: The file cannot be read (${cause}). Check it, and open it again.`,
+  );
 }
 
 /** Only workers have it. */

@@ -1,9 +1,8 @@
 // Undoes archives and packing, down to files that the engine reads. Each decoder is loaded only
 // when it is needed.
 import { InputError } from '../engine/failure.ts';
-import { counted } from '../wording.ts';
 import type { Allowance } from './allowance.ts';
-import { chooseScans, type Entry, extensionOf, neighboursIn } from './folder.ts';
+import { chooseScans, type Entry, extensionOf, neighboursIn, noteOnChoice } from './folder.ts';
 import { LAS_HEADER } from './las-header.ts';
 import type { Source } from './source.ts';
 
@@ -53,11 +52,8 @@ async function unzip(archive: Source, job: Unpacking, depth: number): Promise<So
       : 'The archive holds no scan. Export the points as PLY, E57, LAS, CSV or XYZ.';
     throw new InputError(`${archive.name}: ${content}`);
   }
-  if (passed.length > 0)
-    job.notes.push(
-      `Read ${counted(chosen.length, 'file')} of ${archive.name}, such as ${chosen[0].path}, ` +
-        `and left ${passed.length} of other formats, such as ${passed[0].path}.`,
-    );
+  const note = noteOnChoice(archive.name, chosen, passed);
+  if (note) job.notes.push(note);
   const sources: Source[] = [];
   for (const entry of chosen) sources.push(...(await unpack(open(entry), job, depth)));
   return sources;

@@ -2,11 +2,11 @@
 import { zlibSync } from 'fflate';
 
 import { InputError } from '../engine/failure.ts';
-import { type Method, methods, type Unit, units } from '../options.ts';
-import type { Frame } from '../stages.ts';
+import { methods, units } from '../options.ts';
+import type { ArrayRecord, ModelRecord } from '../stages/records.ts';
 import { readVarints, writeVarints } from './varints.ts';
 
-/** The second added designs. A surface is as it was in the first, so older pages can open it. */
+/** The second added designs and colour. A plain surface keeps to the first, which older pages open. */
 const VERSIONS = ['1', '2'];
 /** Browsers take longer addresses, but mail and chat programs do not. */
 export const MOST_CHARACTERS = 64_000;
@@ -14,23 +14,23 @@ const MOST_UNPACKED_BYTES = 4e6;
 /** An array may be stored as its differences from this many places before. Zero is no difference. */
 const STRIDES = [0, 1, 2, 3, 4];
 
-/** wasm/surface/surface.h's SurfaceRecord, with what places it in the world. */
-export interface ModelRecord {
-  method: Method | 'cad';
-  frame: Frame;
-  unit?: Unit;
-  reals: Record<string, Float64Array>;
-  integers: Record<string, Int32Array>;
-}
-
 type Layout = [name: string, length: number, stride: number][];
 
-interface Header extends Omit<ModelRecord, 'reals' | 'integers'> {
+/** Where a record's arrays lie among the numbers. */
+interface Contents {
   /** Each real is a whole number of these. */
   step: number;
   reals: Layout;
   integers: Layout;
 }
+
+interface Header extends Contents, Pick<ModelRecord, 'method' | 'frame' | 'unit' | 'tolerance'> {
+  fields?: (Contents & { name: string; exact: Record<string, number[]> })[];
+}
+
+/** Of a field's range. Its spline's weights are rounded to this, and its few other reals are not. */
+const FIELD_STEP = 1 / 64;
+const ROUNDED_IN_FIELDS = ['weights', 'coverage'];
 
 const damaged = () =>
   new InputError(
@@ -61,23 +61,39 @@ function fromBase64Url(text: string): Uint8Array<ArrayBuffer> {
 }
 
 /** Rounds every real to a multiple of `step`. */
-export function packModel({ reals, integers, ...placement }: ModelRecord, step: number): string {
+export function packModel(record: ModelRecord, step: number): string {
+  const { method, frame, unit, tolerance, fields = [] } = record;
   const body: number[][] = [];
-  const layOut = (arrays: Record<string, Iterable<number>>, unit: number): Layout =>
-    Object.entries(arrays).map(([name, array]) => {
-      const values = Array.from(array, (value) => Math.round(value / unit));
+  const layOut = (arrays: [string, Iterable<number>][], quantum: number): Layout =>
+    arrays.map(([name, array]) => {
+      const values = Array.from(array, (value) => Math.round(value / quantum));
       const { stride, bytes } = cheapestForm(values);
       body.push([...bytes]);
       return [name, values.length, stride];
     });
-  const header: Header = {
-    ...placement,
+  const contentsOf = (
+    reals: [string, Float64Array][],
+    { integers }: ArrayRecord,
+    step: number,
+  ) => ({
     step,
     reals: layOut(reals, step),
-    integers: layOut(integers, 1),
-  };
+    integers: layOut(Object.entries(integers), 1),
+  });
+  const surface = contentsOf(Object.entries(record.reals), record, step);
+  const header: Header = { method, frame, unit, tolerance, ...surface };
+  for (const field of fields) {
+    const reals = Object.entries(field.reals);
+    const rounded = reals.filter(([name]) => ROUNDED_IN_FIELDS.includes(name));
+    const exact = reals.filter((entry) => !rounded.includes(entry));
+    (header.fields ??= []).push({
+      name: field.name,
+      exact: Object.fromEntries(exact.map(([name, values]) => [name, [...values]])),
+      ...contentsOf(rounded, field, FIELD_STEP),
+    });
+  }
   const content = [...new TextEncoder().encode(`${JSON.stringify(header)}\n`), ...body.flat()];
-  const version = VERSIONS[header.method === 'cad' ? 1 : 0];
+  const version = VERSIONS[method === 'cad' || header.fields ? 1 : 0];
   return `${version}.${toBase64Url(zlibSync(Uint8Array.from(content), { level: 9 }))}`;
 }
 
@@ -97,14 +113,18 @@ async function inflate(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
   return content.subarray(0, end);
 }
 
-function isSound({ method, frame, unit, step }: Header): boolean {
+function isSound({ method, frame, unit, step, tolerance = 1, fields = [] }: Header): boolean {
   const [x, y, z] = frame.origin;
-  const sizes = [frame.diameter, step];
+  const sizes = [frame.diameter, step, tolerance, ...fields.map((field) => field.step)];
   return (
     (method === 'cad' || Object.hasOwn(methods.labels, method)) &&
     (unit === undefined || Object.hasOwn(units.labels, unit)) &&
     [x, y, z, ...sizes].every(Number.isFinite) &&
-    sizes.every((size) => size > 0)
+    sizes.every((size) => size > 0) &&
+    fields.every(
+      ({ name, exact }) =>
+        typeof name === 'string' && Object.values(exact).flat().every(Number.isFinite),
+    )
   );
 }
 
@@ -122,11 +142,20 @@ function parseContent(content: Uint8Array): ModelRecord {
         return [name, convert(values)];
       }),
     );
-  const { method, frame, unit, step } = header;
-  const reals = take(header.reals, (values) => Float64Array.from(values, (value) => value * step));
-  const integers = take(header.integers, (values) => Int32Array.from(values));
+  const takeRecord = ({ step, reals, integers }: Contents): ArrayRecord => ({
+    reals: take(reals, (values) => Float64Array.from(values, (value) => value * step)),
+    integers: take(integers, (values) => Int32Array.from(values)),
+  });
+  const surface = takeRecord(header);
+  const fields = header.fields?.map((field) => {
+    const { reals, integers } = takeRecord(field);
+    for (const [name, values] of Object.entries(field.exact))
+      reals[name] = Float64Array.from(values);
+    return { name: field.name, reals, integers };
+  });
   if (!isSound(header) || numbers.length > 0) throw damaged();
-  return { method, frame, unit, reals, integers };
+  const { method, frame, unit, tolerance } = header;
+  return { method, frame, unit, tolerance, ...surface, fields };
 }
 
 /** Throws InputError. */

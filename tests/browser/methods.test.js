@@ -38,7 +38,7 @@ test('a subdivision fit shows itself improving, and Stop keeps a sound surface',
   await user.field('Subdivision').check();
   await user.settled();
   expect(await user.page.evaluate(() => window.lastClicked)).toBe('Stop and keep');
-  expect(await user.text('.verdict')).toContain('All 3,000 points lie within');
+  expect(await user.text('.verdict')).toContain('stopped early');
   expect(inspectStl((await user.download()).bytes)).toMatchObject({ watertight: true, genus: 1 });
 });
 

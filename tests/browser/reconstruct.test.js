@@ -35,7 +35,7 @@ test('a dropped scan goes through every stage, on threads, and downloads as a so
   expect(user.requests.filter((address) => !address.includes(site.address))).toEqual([]);
 });
 
-test('a new tolerance reruns only the later stages, and the old surface stays meanwhile', async () => {
+test('a new setting reruns only the later stages, and the old surface stays meanwhile', async () => {
   const user = await visit();
   await user.open('ring.xyz', torus);
   const before = await user.button(/^Surface/).innerText();
@@ -52,14 +52,14 @@ test('a new tolerance reruns only the later stages, and the old surface stays me
       post(request);
     };
   });
-  await user.type('Tolerance', '2%');
+  await user.page.getByText('Advanced').click();
+  await user.type('Sharp edges', '10');
   await user.settled();
   expect(await user.page.evaluate(() => window.stagesAsked)).toEqual([
     ['reduced', 'Surface'],
     ['surface', 'Surface'],
   ]);
   expect(await user.button(/^Surface/).innerText()).not.toBe(before);
-  expect(await user.text('.verdict')).toContain('(2%)');
 
   await user.type('Tolerance', 'tight');
   expect(await user.text('.problem')).toContain('must be a share of the diameter');

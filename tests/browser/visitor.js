@@ -158,7 +158,7 @@ export async function browserSuite() {
       serviceWorkers: 'block',
       ...options,
     });
-    context.setDefaultTimeout(90_000);
+    context.setDefaultTimeout(Number(process.env.PATIENCE ?? 90_000));
     await context.addInitScript(instrument);
     const errors = [];
     const requests = [];

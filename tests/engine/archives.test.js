@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
 import { afterAll, describe, expect, test } from 'vitest';
 
-import { startEngine } from '../../cli/engine.ts';
+import { startEngine } from '../../library/node/engine.ts';
 import { Failure } from '../../shared/engine/failure.ts';
 import { Allowance } from '../../shared/io/allowance.ts';
 import { openFiles } from '../../shared/io/open.ts';

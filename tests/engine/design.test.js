@@ -3,12 +3,11 @@ import { join } from 'node:path';
 
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
-import { startEngine } from '../../cli/engine.ts';
+import { startEngine } from '../../library/node/engine.ts';
 import { openFiles } from '../../shared/io/open.ts';
 import { writeResult } from '../../shared/io/save.ts';
-import { openSharedModel, shareDesign } from '../../shared/link/share-model.ts';
+import { openSharedModel, shareModel } from '../../shared/link/share-model.ts';
 import { DEFAULT_SETTINGS } from '../../shared/options.ts';
-import { measureDeviation, runStage } from '../../shared/stages.ts';
 import { temporaryFolder } from '../support/folder.js';
 import { inspectStep } from '../support/open-cascade.js';
 import { randomPart } from '../support/random-part.js';
@@ -25,7 +24,7 @@ const ofKind = ({ faces }, kind) => faces.filter((face) => face.kind === kind);
 
 async function recover(points) {
   await openFiles(engine, [new File([asText(points)], 'part.xyz')]);
-  return runStage(engine, request);
+  return engine.call('runStage', request);
 }
 
 async function writeStep(choices = {}) {
@@ -40,7 +39,7 @@ test.each([1, 2, 3, 4])('random part %i gives its faces and dimensions back', as
   const [planes, cylinders] = [ofKind(design, 'plane'), ofKind(design, 'cylinder')];
   expect([planes.length, cylinders.length, design.faces.length]).toEqual([9, 6, 15]);
   expect(design.edges).toMatchObject({ ellipse: 0, spline: 0 });
-  expect(measureDeviation(engine, request).outside).toBe(0);
+  expect(engine.call('measureDeviation', request).outside).toBe(0);
 
   const found = byDiameter(design.holes);
   expect(found.map(({ through }) => through)).toEqual([true, true, false, false]);
@@ -105,16 +104,16 @@ describe('a recovered part', () => {
 
   test('is the same solid from its model file and from its link', async () => {
     const { bytes } = await writeResult(engine, { ...request, format: 'json' });
-    const packed = shareDesign(engine, DEFAULT_SETTINGS);
+    const { packed } = await shareModel(engine, request);
     for (const open of [
       () => openFiles(engine, [new File([bytes], 'part.json')]),
       () => openSharedModel(engine, packed),
     ]) {
       expect(await open()).toMatchObject({ method: 'cad' });
-      expect(runStage(engine, request).holes).toHaveLength(4);
+      expect(engine.call('runStage', request).holes).toHaveLength(4);
       await writeStep();
       expect(inspectStep(folder)).toEqual({ ...whole, volume: expect.closeTo(whole.volume, 0) });
-      expect(() => runStage(engine, { ...request, stage: 'surface' })).toThrow(
+      expect(() => engine.call('runStage', { ...request, stage: 'surface' })).toThrow(
         /only the CAD faces/,
       );
     }

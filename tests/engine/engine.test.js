@@ -3,12 +3,10 @@ import { gzipSync } from 'node:zlib';
 
 import { afterAll, expect, test } from 'vitest';
 
-import { startEngine } from '../../cli/engine.ts';
+import { startEngine } from '../../library/node/engine.ts';
 import { INTERRUPT } from '../../shared/engine/engine.ts';
 import { writeResult } from '../../shared/io/save.ts';
 import { DEFAULT_SETTINGS as settings } from '../../shared/options.ts';
-import { scanSample } from '../../shared/samples.ts';
-import { mapDeviation, measureShape, removePoints, runStage } from '../../shared/stages.ts';
 
 const engine = await startEngine(2);
 afterAll(() => engine.close());
@@ -16,8 +14,8 @@ afterAll(() => engine.close());
 /** The names of the steps that a stage had to run. */
 function stepsOf(stage, change) {
   const steps = new Set();
-  runStage(
-    engine,
+  engine.call(
+    'runStage',
     { stage, settings: { ...settings, ...change } },
     { progress: ({ step }) => steps.add(step) },
   );
@@ -25,7 +23,7 @@ function stepsOf(stage, change) {
 }
 
 test('a changed option reruns its own stage and those after it, and no other', () => {
-  scanSample(engine, { shape: 'torus', points: 3000 });
+  engine.call('scanSample', { shape: 'torus', points: 3000 });
   const upToSolid = stepsOf('solid');
   expect(stepsOf('surface')).not.toEqual([]);
   expect(stepsOf('surface', { unit: 'in' })).toEqual([]);
@@ -40,35 +38,39 @@ test('a changed option reruns its own stage and those after it, and no other', (
 });
 
 test('a cancel unwinds a stage, and the engine goes on', () => {
-  scanSample(engine, { shape: 'sphere', points: 3000 });
+  engine.call('scanSample', { shape: 'sphere', points: 3000 });
   const request = { stage: 'solid', settings };
   const cancel = { progress: () => Atomics.store(engine.interrupt, 0, INTERRUPT.cancel) };
-  expect(() => runStage(engine, request, cancel)).toThrow(
+  expect(() => engine.call('runStage', request, cancel)).toThrow(
     expect.objectContaining({ kind: 'cancelled' }),
   );
   Atomics.store(engine.interrupt, 0, INTERRUPT.none);
-  expect(measureShape(engine, request)).toMatchObject({ watertight: true, genus: 0 });
+  expect(engine.call('measureShape', request)).toMatchObject({ watertight: true, genus: 0 });
 });
 
 test('a broken invariant arrives as an internal failure that names it', () => {
-  expect(() => engine.call('noSuchFunction')).toThrow(/exports every function/);
+  expect(() => engine.call('noSuchFunction', {})).toThrow(/exports every function/);
 });
 
 test.each([
   ['two-bodies', { bodies: 2, cavities: 0 }, 2 * 0.4 ** 3],
   ['hollow-ball', { bodies: 1, cavities: 1 }, 0.8 ** 3 - 0.45 ** 3],
 ])('%s is measured in its own units, with bodies told from cavities', (shape, counts, cubes) => {
-  scanSample(engine, { shape, points: 6000, scale: 10 });
-  const measured = measureShape(engine, { stage: 'solid', settings });
+  engine.call('scanSample', { shape, points: 6000, scale: 10 });
+  const measured = engine.call('measureShape', { stage: 'solid', settings });
   expect(measured).toMatchObject(counts);
   expect(measured.volume / ((4000 / 3) * Math.PI * cubes)).toBeCloseTo(1, 1);
 });
 
 test("deviations are in the scan's order, with gaps for strays, also after points are removed", () => {
   // The scanner puts its 30 strays last.
-  scanSample(engine, { shape: 'sphere', points: 3000, strays: 0.01 });
-  removePoints(engine, Int32Array.of(0, 1, 2));
-  const { distances, checked } = mapDeviation(engine, { stage: 'reduced', settings });
+  engine.call('scanSample', { shape: 'sphere', points: 3000, strays: 0.01 });
+  engine.call('removePoints', { indices: Int32Array.of(0, 1, 2) });
+  const { distances, checked } = engine.call('measureDeviation', {
+    eachPoint: true,
+    stage: 'reduced',
+    settings,
+  });
   expect(distances).toHaveLength(2997);
   expect(distances.findIndex(Number.isNaN)).toBeGreaterThanOrEqual(2967);
   expect(distances.filter(Number.isFinite)).toHaveLength(checked);
@@ -77,9 +79,9 @@ test("deviations are in the scan's order, with gaps for strays, also after point
 test('twenty scans in a row leak nothing', async () => {
   const held = [];
   for (let round = 0; round < 20; round++) {
-    scanSample(engine, { shape: 'cube', points: 1500 });
+    engine.call('scanSample', { shape: 'cube', points: 1500 });
     await writeResult(engine, { stage: 'surface', settings, format: 'ply' });
-    held.push(engine.call('allocatedBytes'));
+    held.push(engine.call('allocatedBytes', {}));
   }
   // Each thread keeps a few buffers, which grow to the largest share of work that it has met.
   expect(held.at(-1) - held[4]).toBeLessThan(16_000);

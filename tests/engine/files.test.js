@@ -10,8 +10,8 @@ import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
-import { startEngine } from '../../cli/engine.ts';
-import { describeScan, openFiles } from '../../shared/io/open.ts';
+import { startEngine } from '../../library/node/engine.ts';
+import { openFiles } from '../../shared/io/open.ts';
 import { writeResult } from '../../shared/io/save.ts';
 import { DEFAULT_SETTINGS } from '../../shared/options.ts';
 import { lazFile } from '../support/laz.js';
@@ -143,5 +143,5 @@ test('a file that fails while it is read leaves the scan as it was', async () =>
   await expect(openFiles(engine, [{ name: 'a.xyz', size: 3e6, read }])).rejects.toThrow(
     /a\.xyz.*the disk was removed/,
   );
-  expect(describeScan(engine).points).toBe(points.length);
+  expect(engine.call('describeScan', {}).points).toBe(points.length);
 });

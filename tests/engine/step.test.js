@@ -3,12 +3,10 @@ import { join } from 'node:path';
 
 import { afterAll, expect, test } from 'vitest';
 
-import { startEngine } from '../../cli/engine.ts';
+import { startEngine } from '../../library/node/engine.ts';
 import { openFiles } from '../../shared/io/open.ts';
 import { writeResult } from '../../shared/io/save.ts';
 import { DEFAULT_SETTINGS } from '../../shared/options.ts';
-import { scanSample } from '../../shared/samples.ts';
-import { measureShape } from '../../shared/stages.ts';
 import { temporaryFolder } from '../support/folder.js';
 import { inspectStep } from '../support/open-cascade.js';
 import { asText, TORUS_VOLUME, torusPoints } from '../support/torus.js';
@@ -27,7 +25,7 @@ async function exportStep(choices = {}) {
 const inspect = (commands) => inspectStep(folder, commands);
 
 test('a cube is six planes and twelve edges, in its unit', async () => {
-  scanSample(engine, { shape: 'cube', points: 8000 });
+  engine.call('scanSample', { shape: 'cube', points: 8000 });
   expect(await exportStep({ unit: 'in' })).toMatchObject({ faces: 6, planes: 6, edges: 12 });
   const { volume, ...counts } = inspect();
   expect(counts).toMatchObject({ valid: true, solids: 1, shells: 1, faces: 6, edges: 12 });
@@ -35,9 +33,9 @@ test('a cube is six planes and twelve edges, in its unit', async () => {
 });
 
 test('a bracket is one valid solid, which a box cuts along its plane of symmetry', async () => {
-  scanSample(engine, { shape: 'bracket', points: 30000, scale: 50 });
+  engine.call('scanSample', { shape: 'bracket', points: 30000, scale: 50 });
   const step = await exportStep({ unit: 'cm' });
-  const { volume } = measureShape(engine, { stage: 'surface', settings: DEFAULT_SETTINGS });
+  const { volume } = engine.call('measureShape', { stage: 'surface', settings: DEFAULT_SETTINGS });
   const whole = inspect();
   expect(whole).toMatchObject({ valid: true, solids: 1, faces: step.faces });
   expect(whole.volume / volume / 1000).toBeCloseTo(1, 2);
@@ -49,7 +47,7 @@ test('a bracket is one valid solid, which a box cuts along its plane of symmetry
 });
 
 test('a hollow ball is one solid with a cavity', async () => {
-  scanSample(engine, { shape: 'hollow-ball', points: 8000 });
+  engine.call('scanSample', { shape: 'hollow-ball', points: 8000 });
   await exportStep();
   const { volume, ...counts } = inspect();
   expect(counts).toMatchObject({ valid: true, solids: 1, shells: 2 });
@@ -70,7 +68,7 @@ test.each(['subdivision', 'implicit'])(
 test.each(['apatch', 'subdivision'])(
   'a coral by %s needs no added edge, and every face of it can be meshed',
   async (method) => {
-    scanSample(engine, { shape: 'coral', points: 8000 });
+    engine.call('scanSample', { shape: 'coral', points: 8000 });
     const { edges } = await exportStep({ method });
     expect(inspect('puts [incmesh part 0.0004];')).toMatchObject({ edges, meshed: true });
   },

@@ -6,12 +6,11 @@ import { readFileSync } from 'node:fs';
 import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { afterAll, describe, expect, test } from 'vitest';
 
-import { startEngine } from '../../cli/engine.ts';
+import { startEngine } from '../../library/node/engine.ts';
 import { openFiles } from '../../shared/io/open.ts';
 import { writeResult } from '../../shared/io/save.ts';
 import { openSharedModel } from '../../shared/link/share-model.ts';
 import { DEFAULT_SETTINGS } from '../../shared/options.ts';
-import { measureShape, runStage } from '../../shared/stages.ts';
 
 const engine = await startEngine(2);
 afterAll(() => engine.close());
@@ -21,7 +20,11 @@ const request = { stage: 'surface', settings: DEFAULT_SETTINGS };
 
 /** Gives the attributes of its vertices. */
 async function expectBall() {
-  expect(measureShape(engine, request)).toMatchObject({ watertight: true, bodies: 1, genus: 0 });
+  expect(engine.call('measureShape', request)).toMatchObject({
+    watertight: true,
+    bodies: 1,
+    genus: 0,
+  });
   const { bytes } = await writeResult(engine, { ...request, format: 'ply' });
   const loader = new PLYLoader();
   loader.setCustomPropertyNameMapping({ height: ['height'] });
@@ -41,13 +44,12 @@ test.each([
 ])('version 2 of a design opens as a %s', async (_, open) => {
   expect(await open()).toMatchObject({ method: 'cad', unit: 'mm' });
   const design = { ...request, stage: 'cad' };
-  expect(runStage(engine, design).holes).toMatchObject([
+  expect(engine.call('runStage', design).holes).toMatchObject([
     { diameter: expect.closeTo(8, 2), depth: expect.closeTo(3, 2), through: true },
   ]);
-  expect(measureShape(engine, design).volume / (Math.PI * (10 ** 2 - 4 ** 2) * 3)).toBeCloseTo(
-    1,
-    2,
-  );
+  expect(
+    engine.call('measureShape', design).volume / (Math.PI * (10 ** 2 - 4 ** 2) * 3),
+  ).toBeCloseTo(1, 2);
 });
 
 describe.each(['apatch', 'subdivision', 'implicit'])('version 1 of %s', (method) => {

@@ -19,10 +19,17 @@ test('all that a link holds comes back', () => {
       columns: '-,x,y,z,a&b=c',
     },
     stage: 'reduced',
-    display: { ...INITIAL_STATE.display, shading: 'stripes', colouring: 'field:a&b=c #+' },
+    display: {
+      ...INITIAL_STATE.display,
+      shading: 'stripes',
+      colouring: 'field:a&b=c #+',
+      cage: true,
+      creases: false,
+    },
     up: 'y',
     camera: { eye: [1, -2, 0.125], target: [0, 0, 0.5] },
-    tour: { step: 'alpha' },
+    section: { axis: 2, position: -0.125, flipped: true },
+    tour: { step: 'alpha', value: 0 },
     comparing: true,
     sandbox: false,
     embedded: true,
@@ -30,6 +37,23 @@ test('all that a link holds comes back', () => {
   const address = 'https://example.org/a b.ply?key=1&v=%20#x';
   const hash = formatHash({ ...INITIAL_STATE, ...start }, { kind: 'files', files: [], address });
   expect(parseHash(`#${hash}`)).toEqual({ address, start });
+});
+
+test.each(['.', ')', ').', ',', '!', '%22', '>'])('a link that is followed by %s opens', (sign) => {
+  expect(parseHash(`#model=1.abc_-${sign}`).packed).toBe('1.abc_-');
+  expect(parseHash(`#sample=knot${sign}`).sample).toBe('knot');
+});
+
+test.each(['scans/part(1)', 'scans/part)', 'scans/part.'])(
+  'the address %s keeps its end',
+  (address) => {
+    const hash = formatHash(INITIAL_STATE, { kind: 'files', files: [], address });
+    expect(parseHash(`#${hash}).`).address).toBe(address);
+  },
+);
+
+test('an address in a released link keeps its brackets', () => {
+  expect(parseHash('#scan=scans/part(1)').address).toBe('scans/part(1)');
 });
 
 test.each([
@@ -40,6 +64,8 @@ test.each([
   'camera=1,2,x,0,0,0',
   'camera=0,0,0,0,0,0',
   'tour=toString',
+  'section=w,0',
+  'show=constructor',
 ])('#%s is refused, and quoted', (hash) => {
   expect(() => parseHash(hash)).toThrow(`not "${hash.split('=')[1]}"`);
 });
@@ -48,7 +74,9 @@ test.each([
   [{ unit: 'm' }, []],
   [{ vertices: 100 }, []],
   [{ method: 'implicit' }, ['surface']],
-  [{ tolerance: { amount: 1, relative: false } }, ['reduced', 'surface']],
+  [{ tolerance: { amount: 1, relative: false } }, ['solid', 'reduced', 'surface']],
+  [{ creases: 'off' }, ['reduced', 'surface']],
+  [{ kept: {} }, ['surface']],
   [{ holes: 'fill' }, ['solid', 'reduced', 'surface']],
 ])('changing %j makes %j out of date', (change, stale) => {
   const changed = { ...DEFAULT_SETTINGS, ...change };

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 
+import { leadsTo } from '../../library/input.ts';
 import { DEFAULT_SETTINGS } from '../../shared/options.ts';
 import { AS_READ } from '../../shared/prepare.ts';
-import { inputFor, leadsTo, withRemoval } from '../../web/state/input.ts';
+import { inputFor, withRemoval } from '../../web/state/input.ts';
 
 const read = { source: {}, removals: [], preparation: AS_READ, laterRemovals: [], scale: 1 };
 

@@ -1,67 +1,78 @@
 import { signal } from '@preact/signals';
 
-import { DEFAULT_SETTINGS } from '../../shared/options.ts';
-import { shownDesign, unitOf } from '../state/derived.ts';
+import { requestOf } from '../../library/pipeline.ts';
+import type { SharedModel } from '../../shared/link/share-model.ts';
+import type { Frame, Vector } from '../../shared/stages.ts';
+import { fromView, sharedResult, stemOf, toView, unitOf } from '../state/derived.ts';
 import { withoutLastRemoval } from '../state/input.ts';
 import { enqueue, type Job } from '../state/jobs.ts';
-import { type Scan, type State, state } from '../state/state.ts';
+import { INITIAL_STATE, type State, state } from '../state/state.ts';
+import type { StageResult } from '../worker/service.ts';
 import { linkTo } from './address-bar.ts';
 import { formatHash } from './hash.ts';
 
 export interface Links {
   /** Holds the fitted model itself. Missing if that is too large. */
   model: string | undefined;
-  /** Names the scan and the settings. Missing if the scan has no address. */
+  hasColour: boolean;
+  /** Names the scan and the settings. Missing if those cannot give this result again. */
   view: string | undefined;
 }
 
 /** Set while the dialog is open. */
 export const links = signal<Links | undefined>(undefined);
 
-async function packShown(job: Job, now: State, scan: Scan): Promise<string | undefined> {
+async function pack(job: Job, now: State, result: StageResult): Promise<SharedModel> {
+  const { scan, deviation, settings, mesh } = result;
   const { source } = scan.input;
-  const { surface } = now.results;
-  if (source.kind === 'link') return source.packed;
+  if (source.kind === 'link')
+    return { packed: source.packed, frame: scan.view, hasColour: !!mesh.colours };
   await job.use(scan.input);
   job.announce('Packing the model');
-  const design = shownDesign(now);
-  if (design) return job.call('packDesign', { ...design.settings, unit: unitOf(now) });
-  if (!surface) return undefined;
-  const { deviation, settings } = surface;
-  const limits = deviation
-    ? { tolerance: deviation.tolerance, deviation: Math.max(deviation.promised, deviation.max) }
-    : { tolerance: scan.tolerance ?? 0 };
-  return job.call('pack', { ...settings, unit: unitOf(now) }, limits);
+  const request = requestOf({ ...result, settings: { ...settings, unit: unitOf(now) } });
+  return job.call('pack', request, deviation && Math.max(deviation.promised, deviation.max));
 }
 
-/** How the model is viewed, without what needs the scan. */
-function modelView(now: State): State {
-  const { colouring } = now.display;
-  const display = {
-    ...now.display,
-    colouring: colouring === 'patches' ? colouring : ('natural' as const),
-  };
+/** The same view, without what needs the scan, in the frame that the model opens in. */
+function modelView(now: State, from: Frame, to: Frame): State {
+  const { display, camera, section } = now;
+  const moved = (place: Vector) => toView(to, fromView(from, place));
+  const isOfModel = ['natural', 'plain', 'patches'].includes(display.colouring);
   return {
-    ...now,
-    display,
-    settings: DEFAULT_SETTINGS,
-    stage: 'surface',
-    tour: undefined,
-    comparing: false,
+    ...INITIAL_STATE,
+    up: now.up,
+    display: { ...display, points: false, ...(!isOfModel && { colouring: 'natural' }) },
+    camera: camera && { ...camera, eye: moved(camera.eye), target: moved(camera.target) },
+    section: section && {
+      ...section,
+      position: moved([section.position, section.position, section.position])[section.axis],
+    },
   };
 }
 
+function viewLink(now: State, { scan, settings }: StageResult): string | undefined {
+  const { source } = scan.input;
+  const hasAddress = source.kind === 'sample' || (source.kind === 'files' && !!source.address);
+  const isEdited = !!withoutLastRemoval(scan.input) || now.picks.length > 0 || !!settings.kept;
+  // After a cancel, the page's settings are not those of what it shows.
+  const { unit, toUnit, orient, down } = now.settings;
+  const shown = { ...now, settings: { ...settings, unit, toUnit, orient, down } };
+  return hasAddress && !isEdited ? linkTo(formatHash(shown)) : undefined;
+}
+
+/** Waits for the work under way, and shares what the page ends on. */
 export function share(): void {
   enqueue('share', async (job) => {
     const now = state.peek();
-    if (!now.scan) return;
-    const { source } = now.scan.input;
-    const isEdited = !!withoutLastRemoval(now.scan.input) || now.picks.length > 0;
-    const packed = await packShown(job, now, now.scan);
-    const addressed = source.kind === 'sample' || (source.kind === 'files' && !!source.address);
+    const result = sharedResult(now);
+    if (!result) return;
+    const { packed, frame, hasColour } = await pack(job, now, result);
+    const name = stemOf(result.scan.input.source);
+    const viewed = modelView(now, result.scan.view, frame);
     links.value = {
-      model: packed && linkTo(formatHash(modelView(now), { kind: 'link', packed })),
-      view: addressed && !isEdited ? linkTo(formatHash(now)) : undefined,
+      model: packed && linkTo(formatHash(viewed, { kind: 'link', packed, name })),
+      hasColour,
+      view: viewLink(now, result),
     };
   });
 }

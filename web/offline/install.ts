@@ -1,6 +1,6 @@
 // Registers the service worker, and reloads the page when that has something to give.
-import { activity } from '../state/jobs.ts';
-import { state, update } from '../state/state.ts';
+import { update } from '../state/state.ts';
+import { reload } from '../work/history.ts';
 import { SERVICE_WORKER } from './names.ts';
 
 const NEW_VERSION = 'A new version is ready.';
@@ -8,7 +8,8 @@ const NEW_VERSION = 'A new version is ready.';
 /** Another tab may ask too, and this one's work must not go with that. */
 let updateAskedHere = false;
 
-const reload = () => location.reload();
+/** Whether the user has begun anything. A reload would close an open file picker, for one. */
+let isTouched = false;
 
 function offer(text: string, run: () => void): void {
   update({ message: { tone: 'info', text, lasting: true, action: { label: 'Reload', run } } });
@@ -18,10 +19,8 @@ function offer(text: string, run: () => void): void {
 function gainThreads(): void {
   // A frame is isolated only if the page around it is, so a reload would not help.
   if (crossOriginIsolated || top !== self) return;
-  const { scan, sandbox } = state.peek();
-  const comesBack = scan ? scan.input.source.kind !== 'files' : !activity.peek() || !!location.hash;
-  if (comesBack && !sandbox) reload();
-  else offer('After a reload the app can use every core. Your scan will be offered back.', reload);
+  if (isTouched) offer('After a reload the app can use every core. Your work is kept.', reload);
+  else reload();
 }
 
 function offerUpdate({ waiting, active }: ServiceWorkerRegistration): void {
@@ -51,7 +50,11 @@ async function register(workers: ServiceWorkerContainer): Promise<void> {
 /** Where it is not allowed, as on plain http, the app works online and says that it has one thread. */
 export function install(): void {
   if (import.meta.env.MODE === 'single' || !('serviceWorker' in navigator)) return;
-  register(navigator.serviceWorker).catch((thrown: unknown) =>
-    console.warn('No offline cache:', thrown),
-  );
+  for (const type of ['pointerdown', 'keydown', 'click', 'dragover', 'drop'])
+    addEventListener(type, () => (isTouched = true), { capture: true, once: true });
+  addEventListener('load', () => {
+    register(navigator.serviceWorker).catch((thrown: unknown) =>
+      console.warn('No offline cache:', thrown),
+    );
+  });
 }

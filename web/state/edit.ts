@@ -1,9 +1,10 @@
 // Selecting points, deleting them, and taking that back.
+import type { Input } from '../../library/input.ts';
 import { InputError } from '../../shared/engine/failure.ts';
 import { withoutLastRemoval, withRemoval } from './input.ts';
 import { cancel, enqueue } from './jobs.ts';
-import { reconstruct, replaceInput } from './reconstruct.ts';
-import { type Input, state, update } from './state.ts';
+import { loadPoints, refresh, showScan } from './reconstruct.ts';
+import { state, update } from './state.ts';
 
 /** In clip space, where the viewport runs from -1 to 1. */
 export type Outline = [x: number, y: number][];
@@ -88,9 +89,10 @@ function changeRemovals(change: (input: Input) => Input | undefined): void {
   enqueue('edit', async (job) => {
     const { scan } = state.peek();
     const input = scan && change(scan.input);
-    if (scan && input) await replaceInput(job, scan, input);
+    // The next selection is made on these points, so they cannot wait for their result.
+    if (input) showScan(await loadPoints(job, input), {});
   });
-  reconstruct();
+  refresh();
 }
 
 export function deleteSelection(): void {

@@ -1,15 +1,8 @@
 // How the settings and the user's deletions become the scan that the engine holds.
+import type { Input } from '../../library/input.ts';
 import type { Settings } from '../../shared/options.ts';
-import { changesScan, type Picks, type Preparation } from '../../shared/prepare.ts';
-import type { Input, Scan } from './state.ts';
-
-export function preparationOf({ align, table }: Settings, picks: Picks[]): Preparation {
-  return { align, table, picks: align ? picks : [] };
-}
-
-export function samePreparation(a: Preparation, b: Preparation): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
-}
+import { changesScan, type Picks, preparationOf, samePreparation } from '../../shared/prepare.ts';
+import type { Scan } from './state.ts';
 
 /** All the deletions, with those made after the preparation told as one that was made before it. */
 export function removalsBefore({ input, prepared }: Scan): Int32Array[] {
@@ -46,22 +39,4 @@ export function withoutLastRemoval(input: Input): Input | undefined {
   const { removals, laterRemovals } = input;
   if (laterRemovals.length > 0) return { ...input, laterRemovals: laterRemovals.slice(0, -1) };
   return removals.length > 0 ? { ...input, removals: removals.slice(0, -1) } : undefined;
-}
-
-/** Whether the engine can get from one to the other without reading the files again. */
-export function leadsTo(from: Input, to: Input): boolean {
-  const starts = (list: Int32Array[], longer: Int32Array[]) =>
-    list.every((item, i) => item === longer[i]);
-  if (
-    from.source !== to.source ||
-    from.columns !== to.columns ||
-    !starts(from.removals, to.removals)
-  )
-    return false;
-  if (!changesScan(from.preparation)) return from.scale === 1 || !changesScan(to.preparation);
-  return (
-    from.removals.length === to.removals.length &&
-    samePreparation(from.preparation, to.preparation) &&
-    starts(from.laterRemovals, to.laterRemovals)
-  );
 }

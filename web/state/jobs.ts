@@ -1,147 +1,190 @@
-// One queue orders all the engine's work, and replaces the worker when that is lost.
-import { signal } from '@preact/signals';
+// Orders the engine's work. The jobs on the page's scan share one queue and one engine. A scan that
+// is being opened has an engine of its own, so that its refusal disturbs nothing.
+import { computed, type Signal, signal } from '@preact/signals';
 
-import type { Listeners, Progress } from '../../shared/engine/engine.ts';
-import { Failure, InputError } from '../../shared/engine/failure.ts';
+import { respell } from '../../library/plan.ts';
+import { type Arguments, type Reply, Session, type Step, Turn } from '../../library/session.ts';
+import type { Progress } from '../../shared/engine/calls.ts';
+import { Failure } from '../../shared/engine/failure.ts';
 import type { TablePreview } from '../../shared/io/open.ts';
-import { AS_READ, changesScan } from '../../shared/prepare.ts';
-import type { Arguments, CallName, Result } from '../worker/protocol.ts';
-import { Remote } from '../worker/remote.ts';
-import type { Opened } from '../worker/service.ts';
-import type { MeshGeometry } from '../worker/views.ts';
-import { leadsTo } from './input.ts';
-import { type Input, update, type ViewStage } from './state.ts';
+import type { PageService } from '../worker/service.ts';
+import { spawn } from '../worker/spawn.ts';
+import { update, type ViewStage } from './state.ts';
 
-export type JobName = 'open' | 'edit' | 'reconstruct' | 'lesson' | 'save' | 'share';
+export type JobName = 'edit' | 'reconstruct' | 'inspect' | 'lesson' | 'save' | 'share';
+
+/** These give out what the page ends on, so every other job goes before them. */
+const OUTGOING: JobName[] = ['save', 'share'];
 
 export interface Activity extends Progress {
   stage?: ViewStage;
 }
 
-/** What the engine is doing. It changes too often to be part of the state. */
-export const activity = signal<Activity | undefined>(undefined);
+const STARTING: Activity = { step: 'Starting', fraction: 0 };
 
-/** The worker, and the input that it holds. */
-let held: { remote: Remote; input?: Input } | undefined;
-let queue = Promise.resolve();
-const jobs = new Map<AbortController, JobName>();
-let running: AbortController | undefined;
+/** What is said of a step until the engine says more. Any other step is a stage. */
+const ANNOUNCEMENTS: Partial<Record<Step, [text: string, stage?: ViewStage]>> = {
+  read: ['Reading', 'points'],
+  prepare: ['Preparing the scan', 'points'],
+  clean: ['Measuring the scan', 'solid'],
+  write: ['Writing the file'],
+};
 
-function worker(): NonNullable<typeof held> {
-  if (!held?.remote.alive) held = { remote: new Remote() };
-  return held;
-}
-
-function contentOf(file: File): Promise<ArrayBuffer> {
-  return file.arrayBuffer().catch(() => {
-    throw new InputError(`${file.name}: The file cannot be read. Check it, and open it again.`);
-  });
-}
-
-/** One turn at the engine. Each method throws Failure, also once the job is cancelled. */
-export class Job {
+/** One turn at an engine. */
+export class Job extends Turn {
   /** The start of a table that could not be read, but might with other columns. */
   refusedTable: TablePreview | undefined;
-  private stage: ViewStage | undefined;
-  private readonly listeners: Listeners = {
-    progress: (progress) => (activity.value = { ...progress, stage: this.stage }),
-    preview: (preview: MeshGeometry) => update({ preview }),
-    refusedTable: (table: TablePreview) => (this.refusedTable = table),
-  };
 
-  constructor(readonly signal: AbortSignal) {}
+  constructor(
+    session: Session,
+    override readonly signal: AbortSignal,
+    private readonly activity: Signal<Activity | undefined>,
+  ) {
+    super(session, {}, signal);
+    this.observer.progress = (progress) => this.tell({ ...activity.peek(), ...progress });
+    this.observer.refusedTable = (table) => (this.refusedTable = table);
+    this.observer.begun = (step) => {
+      if (step !== 'check')
+        this.announce(...(ANNOUNCEMENTS[step] ?? ['Working', step as ViewStage]));
+    };
+  }
 
   announce(step: string, stage?: ViewStage): void {
-    this.stage = stage;
-    activity.value = { step, fraction: 0, stage };
+    this.tell({ step, fraction: 0, stage });
   }
 
-  async call<Name extends CallName>(name: Name, ...args: Arguments<Name>): Promise<Result<Name>> {
-    const result = await worker().remote.call(name, args, this.listeners, this.signal);
-    if (this.signal.aborted) throw Failure.cancelled();
-    return result;
+  call<Name extends keyof PageService>(name: Name, ...args: Arguments<PageService[Name]>) {
+    return this.send(name, args) as Promise<Reply<PageService[Name]>>;
   }
 
-  /** Has the engine read a source afresh. */
-  async open({ source, columns }: Input): Promise<Opened> {
-    this.announce('Reading', 'points');
-    worker().input = undefined;
-    const isHidden = source.kind === 'files' && !(await this.call('canRead', source.files[0]));
-    const contents = isHidden ? await Promise.all(source.files.map(contentOf)) : undefined;
-    const opened = await this.call('open', source, columns, contents);
-    worker().input = {
-      source,
-      columns,
-      removals: [],
-      preparation: AS_READ,
-      laterRemovals: [],
-      scale: 1,
-    };
-    return opened;
-  }
-
-  /** Brings the engine to this input, with as little work as it can. */
-  async use(input: Input): Promise<void> {
-    const held = worker().input;
-    if (held === input) return;
-    if (!held || !leadsTo(held, input)) await this.open(input);
-    const before = worker().input ?? input;
-    worker().input = undefined;
-    for (const removal of input.removals.slice(before.removals.length))
-      await this.call('removePoints', removal);
-    if (changesScan(input.preparation) && !changesScan(before.preparation)) {
-      this.announce('Preparing the scan', 'points');
-      await this.call('prepare', input.preparation);
-    }
-    for (const removal of input.laterRemovals.slice(before.laterRemovals.length))
-      await this.call('removePoints', removal);
-    if (input.scale !== before.scale) await this.call('scale', input.scale / before.scale);
-    worker().input = input;
+  private tell(activity: Activity): void {
+    if (!this.signal.aborted) this.activity.value = activity;
   }
 }
 
-function report(failure: Failure, retry: () => void): void {
-  if (failure.kind === 'cancelled') return;
-  const action = failure.kind === 'input' ? undefined : { label: 'Try again', run: retry };
-  update({ message: { tone: 'error', text: failure.message, action } });
+interface Entry {
+  name: JobName;
+  work: (job: Job) => Promise<void>;
+  controller: AbortController;
+}
+
+let session: Session | undefined;
+let running: Entry | undefined;
+let opening: AbortController | undefined;
+const waiting = signal<Entry[]>([]);
+const queueActivity = signal<Activity | undefined>(undefined);
+const openingActivity = signal<Activity | undefined>(undefined);
+
+/** What an engine is doing. It changes too often to be part of the state. */
+export const activity = computed(() => openingActivity.value ?? queueActivity.value);
+export const isOpening = computed(() => !!openingActivity.value);
+export const waitingDownloads = computed(
+  () => waiting.value.filter(({ name }) => name === 'save').length,
+);
+
+/** The page has a control for each option, and no flags. */
+export function withoutFlags(text: string): string {
+  return respell(text, () => '');
+}
+
+function report(thrown: unknown, retry: () => void): void {
+  const { kind, message } = Failure.from(thrown);
+  if (kind === 'cancelled') return;
+  const action = kind === 'input' ? undefined : { label: 'Try again', run: retry };
+  update({ message: { tone: 'error', text: withoutFlags(message), action } });
+}
+
+async function runQueue(): Promise<void> {
+  while (!running) {
+    const queue = waiting.peek();
+    running = queue.find(({ name }) => !OUTGOING.includes(name)) ?? queue.at(0);
+    if (!running) return void (queueActivity.value = undefined);
+    waiting.value = queue.filter((entry) => entry !== running);
+    const { name, work, controller } = running;
+    try {
+      await work(new Job((session ??= new Session(spawn)), controller.signal, queueActivity));
+    } catch (thrown) {
+      if (!controller.signal.aborted) {
+        // What is left on the page is not what they were waiting for.
+        if (name === 'reconstruct' || name === 'edit') cancel(...OUTGOING);
+        report(thrown, () => enqueue(name, work));
+      }
+    }
+    running = undefined;
+  }
 }
 
 /** Runs `work` after the jobs before it, and shows its failure as a message. */
-export function enqueue(name: JobName, work: (job: Job) => Promise<void>): void {
-  const controller = new AbortController();
-  jobs.set(controller, name);
-  activity.value ??= { step: 'Starting', fraction: 0 };
-  queue = queue.then(async () => {
-    running = controller;
-    try {
-      if (!controller.signal.aborted) await work(new Job(controller.signal));
-    } catch (thrown) {
-      if (!controller.signal.aborted) report(Failure.from(thrown), () => enqueue(name, work));
-    }
-    jobs.delete(controller);
-    update({ preview: undefined });
-    if (jobs.size === 0) activity.value = undefined;
-  });
+export function enqueue(name: JobName, work: Entry['work']): void {
+  waiting.value = [...waiting.peek(), { name, work, controller: new AbortController() }];
+  queueActivity.value = queueActivity.peek() ?? STARTING;
+  // Once the action that asked for it has made all its changes.
+  queueMicrotask(() => void runQueue());
 }
 
 /** Whether a job of this name has yet to begin. */
 export function isWaiting(name: JobName): boolean {
-  return [...jobs].some(([job, its]) => its === name && job !== running && !job.signal.aborted);
+  return waiting.peek().some((entry) => entry.name === name);
 }
 
-/** Cancels the jobs of these names, or all of them. */
+/** Whether a job of this name has yet to end. */
+export function isPending(name: JobName): boolean {
+  return isWaiting(name) || (running?.name === name && !running.controller.signal.aborted);
+}
+
+/** Cancels the queue's jobs of these names, or all of them. */
 export function cancel(...names: JobName[]): void {
-  for (const [controller, name] of jobs) {
-    if (names.length === 0 || names.includes(name)) controller.abort();
-  }
+  const isMeant = ({ name }: Entry) => names.length === 0 || names.includes(name);
+  waiting.value = waiting.peek().filter((entry) => !isMeant(entry));
+  if (running && isMeant(running)) running.controller.abort();
 }
 
-/** Asks a fit that is still improving to end with its best so far. */
-export function stop(): void {
-  held?.remote.signal('stop');
+export function cancelOpening(): void {
+  opening?.abort();
+  opening = undefined;
+  openingActivity.value = undefined;
 }
 
-/** Starts the engine before there is work for it. */
+/** Cancels what the activity tells of. */
+export function cancelActivity(): void {
+  if (opening) cancelOpening();
+  else cancel();
+}
+
+/**
+ * Runs `work` beside the queue. If it gives a function, its engine becomes the page's, the jobs on
+ * the old one end, and that function is called. `mayBorrow` says that the page's engine holds nothing.
+ */
+export function tryOpening(
+  work: (job: Job) => Promise<(() => void) | undefined>,
+  mayBorrow: boolean,
+): void {
+  cancelOpening();
+  const controller = (opening = new AbortController());
+  const own = (mayBorrow && !running ? session : undefined) ?? new Session(spawn);
+  if (own === session) session = undefined;
+  controller.signal.addEventListener('abort', () => own.close());
+  openingActivity.value = STARTING;
+
+  const run = async () => {
+    try {
+      const show = await work(new Job(own, controller.signal, openingActivity));
+      if (!show || controller.signal.aborted) return;
+      cancel();
+      session?.close();
+      session = own;
+      show();
+    } catch (thrown) {
+      if (!controller.signal.aborted) report(thrown, () => tryOpening(work, false));
+    } finally {
+      if (own !== session) own.close();
+      if (opening === controller) [opening, openingActivity.value] = [undefined, undefined];
+    }
+  };
+  void run();
+}
+
+/** Starts an engine before there is work for it. */
 export function warmUp(): void {
-  worker();
+  if (!opening) session ??= new Session(spawn);
 }

@@ -6,7 +6,7 @@ import type { Length } from '../../shared/lengths.ts';
 import type { Vector } from '../../shared/stages.ts';
 import { fromView, judgedResult } from './derived.ts';
 import { enqueue } from './jobs.ts';
-import { changeSettings, reconstruct } from './reconstruct.ts';
+import { changeSettings, refresh } from './reconstruct.ts';
 import { state, update } from './state.ts';
 
 const PAIRS = 3;
@@ -51,7 +51,7 @@ export function pickPair(pane: number, position: Vector): void {
   };
   const others = state.peek().picks.filter(({ view }) => view !== pairing.view);
   update({ pairing: undefined, picks: [...others, picked], message: undefined });
-  reconstruct();
+  refresh();
 }
 
 /** Scales the scan so that the ruler's ends are this far apart. Throws InputError. */

@@ -1,38 +1,30 @@
 // The page's one state. The link, the panels and the picture are functions of it.
 import { signal } from '@preact/signals';
 
-import type { TablePreview } from '../../shared/io/open.ts';
-import { DEFAULT_SETTINGS, type Method, type Settings, type Stage } from '../../shared/options.ts';
-import type { Picks, Preparation, Prepared } from '../../shared/prepare.ts';
+import type { Scan as LoadedScan } from '../../library/pipeline.ts';
+import type { TablePreview, UpAxis } from '../../shared/io/open.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../../shared/options.ts';
+import type { Picks } from '../../shared/prepare.ts';
 import type { Vector } from '../../shared/stages.ts';
-import type { SampleName } from '../samples.ts';
-import type { Tour } from '../tour/steps.ts';
-import type { CleanResult, Opened, StageResult } from '../worker/service.ts';
-import type { MeshGeometry, PointsView } from '../worker/views.ts';
+import { DEFAULT_STAGE, type Method, type Stage } from '../../shared/stages/table.ts';
+import type { PointsView, Preview } from '../../shared/stages/views.ts';
+import type { Lesson, StepName } from '../worker/lessons.ts';
+import type { CleanResult, StageResult } from '../worker/service.ts';
 import { type Display, INITIAL_VIEW, type ViewState } from './view.ts';
 
-export type Source =
-  | { kind: 'sample'; name: SampleName }
-  | { kind: 'files'; files: File[]; address?: string }
-  | { kind: 'link'; packed: string };
-
-/** All that a new worker needs to hold the same scan again. */
-export interface Input {
-  source: Source;
-  columns: string | undefined;
-  /** Each holds indices into the points that those before it left. */
-  removals: Int32Array[];
-  /** These follow the removals, in this order. */
-  preparation: Preparation;
-  laterRemovals: Int32Array[];
-  scale: number;
+export interface Scan extends LoadedScan {
+  /** Missing for a model, which has none. */
+  readonly points: PointsView | undefined;
+  /** The axis that it is first shown upright along. */
+  readonly up: UpAxis;
 }
 
-export interface Scan extends Opened {
-  input: Input;
-  /** Missing for a model, which has none. */
-  points: PointsView | undefined;
-  prepared: Prepared | undefined;
+export interface Tour {
+  step: StepName;
+  /** The place of the step's slider, or the patch that was picked. */
+  value?: number;
+  /** What is drawn. It stays while the next value is worked out. */
+  lesson?: Lesson;
 }
 
 /** A view that is being placed by hand. */
@@ -42,7 +34,10 @@ export interface Pairing {
   picks: Vector[][];
 }
 
-export type Results = { [Name in Stage]?: StageResult<Name> } & { cleaning?: CleanResult };
+/** All of one scan and one set of settings. */
+export type Results = Readonly<
+  { [Name in Stage]?: StageResult<Name> } & { cleaning?: CleanResult }
+>;
 
 export type ViewStage = 'points' | Stage;
 
@@ -52,19 +47,26 @@ export interface Message {
   /** Whether it is about the app, and so outlasts the scan. */
   lasting?: boolean;
   action?: { label: string; run: () => void };
-  /** A table that was refused, and how to try it again with other roles. */
-  columns?: { table: TablePreview; assign: (columns: string) => void };
+}
+
+/** A text table, and how to read it again with other roles for its columns. */
+export interface ColumnChoice {
+  table: TablePreview;
+  assign: (columns: string) => void;
 }
 
 export interface State extends ViewState {
+  /** Names the piece of work that the scan belongs to, in the browser's history and its storage. */
+  work: string | undefined;
   scan: Scan | undefined;
+  /** What is asked for. Each result has the settings that it was made with. */
   settings: Settings;
-  /** Each stays, with the settings that it was made for, until the next is ready. */
+  /** They are replaced together, once the successor of the one on the screen is ready. */
   results: Results;
   /** A rough solid of a large scan, or a surface that is still improving. */
-  preview: MeshGeometry | undefined;
+  preview: Preview | undefined;
   comparing: boolean;
-  /** Each method's surface, or why there is none. */
+  /** Each method's surface under the present settings, or why there is none. */
   comparison: Partial<Record<Method, StageResult<'surface'> | string>>;
   /** The stage asked for. Until it is ready, the last one before it is shown. */
   stage: ViewStage;
@@ -77,17 +79,20 @@ export interface State extends ViewState {
   sandbox: boolean;
   embedded: boolean;
   message: Message | undefined;
+  /** Set while the columns picker is open. */
+  columns: ColumnChoice | undefined;
 }
 
 export const INITIAL_STATE: State = {
   ...INITIAL_VIEW,
+  work: undefined,
   scan: undefined,
   settings: DEFAULT_SETTINGS,
   results: {},
   preview: undefined,
   comparing: false,
   comparison: {},
-  stage: 'surface',
+  stage: DEFAULT_STAGE,
   selection: undefined,
   pairing: undefined,
   picks: [],
@@ -96,6 +101,7 @@ export const INITIAL_STATE: State = {
   sandbox: false,
   embedded: false,
   message: undefined,
+  columns: undefined,
 };
 
 export const state = signal(INITIAL_STATE);

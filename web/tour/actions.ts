@@ -1,11 +1,15 @@
-import { enqueue, isWaiting } from '../state/jobs.ts';
+import { computed } from '@preact/signals';
+
+import { settingsFor } from '../../library/pipeline.ts';
+import { withChange } from '../../shared/options.ts';
+import { cancel, enqueue, isWaiting } from '../state/jobs.ts';
 import { openSample } from '../state/open.ts';
 import { state, update } from '../state/state.ts';
 import type { StepName } from '../worker/lessons.ts';
 import { STEP_NAMES, STEPS } from './steps.ts';
 
 /** However fast a slider moves, one job waits, and it takes the value that is latest by its turn. */
-export function prepareLesson(): void {
+function prepareLesson(): void {
   if (!state.peek().tour || isWaiting('lesson')) return;
   enqueue('lesson', async (job) => {
     const { scan, tour, settings } = state.peek();
@@ -13,9 +17,21 @@ export function prepareLesson(): void {
     const { step, value } = tour;
     await job.use(scan.input);
     const method = STEPS[step].method ?? settings.method;
-    const lesson = await job.call('lesson', { step, value, settings: { ...settings, method } });
+    const taught = withChange(settingsFor(scan, settings), { method });
+    const lesson = await job.call('lesson', { step, value, settings: taught });
     const now = state.peek().tour;
     if (now?.step === step) update({ tour: { ...now, lesson } });
+  });
+}
+
+/** Has the lesson follow the scan and the settings. */
+export function bindTour(): void {
+  const scan = computed(() => state.value.scan);
+  const settings = computed(() => state.value.settings);
+  const subject = computed(() => [scan.value, settings.value]);
+  subject.subscribe(() => {
+    cancel('lesson');
+    prepareLesson();
   });
 }
 

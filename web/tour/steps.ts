@@ -1,14 +1,6 @@
 // The tour's steps and what each one says.
 import type { Method } from '../../shared/options.ts';
-import type { Lesson, StepName } from '../worker/lessons.ts';
-
-export interface Tour {
-  step: StepName;
-  /** The place of the step's slider, or the patch that was picked. */
-  value?: number;
-  /** What is drawn. It stays while the next value is worked out. */
-  lesson?: Lesson;
-}
+import type { StepName } from '../worker/lessons.ts';
 
 interface Step {
   title: string;

@@ -2,11 +2,11 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 
 import { Button } from '../controls/buttons.tsx';
-import { update } from '../state/state.ts';
+import { type Tour, update } from '../state/state.ts';
 import type { Lesson } from '../worker/lessons.ts';
 import { endTour, goToStep } from './actions.ts';
 import { CONTROLS } from './controls.tsx';
-import { STEP_NAMES, STEPS, type Tour } from './steps.ts';
+import { STEP_NAMES, STEPS } from './steps.ts';
 
 export function TourPanel({ tour }: { tour: Tour }) {
   const { title, text } = STEPS[tour.step];

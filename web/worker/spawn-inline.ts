@@ -1,13 +1,6 @@
-// How the single file starts its worker: from file://, only a classic worker made from a Blob runs.
-import { engineScript, engineWasm, workerScript } from 'virtual:inline-engine';
+// How the single file starts its worker.
+import build from 'virtual:engine/solo';
 
-import type { Launch } from './protocol.ts';
+import { inlineSpawner } from '../../library/browser/spawn.ts';
 
-const address = URL.createObjectURL(
-  new Blob([engineScript, '\n', workerScript], { type: 'text/javascript' }),
-);
-
-export function spawn(): { worker: Worker; launch: Launch } {
-  const wasmBinary = Uint8Array.from(atob(engineWasm), (byte) => byte.charCodeAt(0)).buffer;
-  return { worker: new Worker(address), launch: { wasmBinary } };
-}
+export const spawn = inlineSpawner(build);

@@ -1,8 +1,11 @@
+import { Columns3, X } from 'lucide-preact';
 import { useEffect, useState } from 'preact/hooks';
 
 import type { TablePreview } from '../../../shared/io/open.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Select } from '../../controls/fields.tsx';
+import { chooseColumns } from '../../state/open.ts';
+import { type ColumnChoice, update } from '../../state/state.ts';
 
 const ROLES = {
   x: 'X',
@@ -24,50 +27,51 @@ function fieldName({ names, roles }: TablePreview, column: number): string {
   return name.replaceAll(',', ' ');
 }
 
-interface Props {
-  table: TablePreview;
-  assign: (columns: string) => void;
+/** Enough to tell what a column holds. */
+const SHOWN_ROWS = 3;
+
+/** How the table was read, and the way to change that. */
+export function ColumnsSummary({ table }: { table: TablePreview }) {
+  return (
+    <div class="columns-summary">
+      <Button icon={Columns3} label="Columns" onClick={chooseColumns} />
+      <span class="hint">
+        {table.roles.map((role) => (role === '-' ? 'skipped' : role)).join(', ')}
+      </span>
+    </div>
+  );
 }
 
-/** The start of a text table, with a choice of what each column holds. */
-export function Columns({ table, assign }: Props) {
+/** Each of the table's columns gets a row, so that none is out of sight on a narrow screen. */
+export function ColumnsPicker({ table, assign }: ColumnChoice) {
   const [roles, setRoles] = useState(table.roles);
   useEffect(() => setRoles(table.roles), [table]);
   return (
-    <>
-      <div class="table" tabIndex={0} role="group" aria-label="The first rows">
-        <table>
-          <thead>
-            <tr>
-              {roles.map((role, column) => (
-                <th key={column}>
-                  <div>{table.names[column]}</div>
-                  <Select<string>
-                    label={`Column ${column + 1}`}
-                    labels={{ ...ROLES, [fieldName(table, column)]: 'Field' }}
-                    value={Object.hasOwn(ROLES, role) ? role : fieldName(table, column)}
-                    onChange={(chosen) => setRoles(roles.with(column, chosen))}
-                  />
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {table.rows.map((cells, row) => (
-              <tr key={row}>
-                {cells.map((cell, column) => (
-                  <td key={column}>{cell}</td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
+    <section class="card column-picker" aria-label="What the columns hold">
+      <header>
+        <h2>What the columns hold</h2>
+        <Button look="icon" icon={X} label="Close" onClick={() => update({ columns: undefined })} />
+      </header>
+      <div class="table">
+        {roles.map((role, column) => (
+          <div key={column}>
+            <strong>{table.names.at(column) ?? column + 1}</strong>
+            <span>
+              {table.rows
+                .slice(0, SHOWN_ROWS)
+                .map((cells) => cells[column])
+                .join(' · ')}
+            </span>
+            <Select<string>
+              label={`Column ${column + 1}`}
+              labels={{ ...ROLES, [fieldName(table, column)]: 'Field' }}
+              value={Object.hasOwn(ROLES, role) ? role : fieldName(table, column)}
+              onChange={(chosen) => setRoles(roles.with(column, chosen))}
+            />
+          </div>
+        ))}
       </div>
-      <Button
-        label="Read with these columns"
-        disabled={roles.join() === table.roles.join()}
-        onClick={() => assign(roles.join())}
-      />
-    </>
+      <Button look="primary" label="Read with these columns" onClick={() => assign(roles.join())} />
+    </section>
   );
 }

@@ -1,12 +1,16 @@
 import { Check, Copy, Download, X } from 'lucide-preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 
+import { DEFAULT_SETTINGS } from '../../../shared/options.ts';
 import { formatCount } from '../../../shared/wording.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Checkbox } from '../../controls/fields.tsx';
 import { Section } from '../../controls/sections.tsx';
-import { type Links, links } from '../../link/share.ts';
+import { type Links, links, share } from '../../link/share.ts';
+import { sharedResult } from '../../state/derived.ts';
+import { changeSettings } from '../../state/reconstruct.ts';
 import { save } from '../../state/save.ts';
+import { state } from '../../state/state.ts';
 
 /** Some mail and chat programs cut a link that is longer than this. */
 const SAFE_CHARACTERS = 8000;
@@ -32,21 +36,42 @@ function CopyLink({ label, link }: { label: string; link: string }) {
   );
 }
 
-function ModelLink({ link }: { link: string | undefined }) {
+function TooLarge() {
+  const method = sharedResult(state.value)?.settings.method;
+  const fitCompactly = () => {
+    links.value = undefined;
+    changeSettings({ method: DEFAULT_SETTINGS.method });
+    share();
+  };
+  if (!state.value.scan?.points) return <p>This model does not fit in a link. Send the file.</p>;
+  if (method !== 'implicit' || state.value.stage === 'cad')
+    return <p>This model does not fit in a link. Send the file, or use a larger tolerance.</p>;
+  return (
+    <>
+      <p>An implicit surface has too many numbers for a link. Send the file, or use A-patches.</p>
+      <Button label="Share as A-patches" onClick={fitCompactly} />
+    </>
+  );
+}
+
+function ModelLink({ link, hasColour }: { link: string | undefined; hasColour: boolean }) {
   return (
     <Section title="The model itself">
       {link ? (
         <>
           <CopyLink label="Link with the model" link={link} />
           <p class="hint">
-            The surface is inside these {formatCount(link.length)} characters, without colour or
-            fields. It opens with no scan, and is stored nowhere.
+            The model is inside these {formatCount(link.length)} characters, with{' '}
+            {hasColour
+              ? 'its name, its tolerance and a coarse colour'
+              : 'its name and its tolerance'}
+            . It opens with no scan, and no server sees it.
             {link.length > SAFE_CHARACTERS &&
               ' Some programs cut a link this long, so the file is safer.'}
           </p>
         </>
       ) : (
-        <p>This model does not fit in a link. Send the file, or use a larger tolerance.</p>
+        <TooLarge />
       )}
       {(!link || link.length > SAFE_CHARACTERS) && (
         <Button icon={Download} label="Download the model file" onClick={() => save('json')} />
@@ -55,7 +80,7 @@ function ModelLink({ link }: { link: string | undefined }) {
   );
 }
 
-function OpenDialog({ model, view }: Links) {
+function OpenDialog({ model, hasColour, view }: Links) {
   const dialog = useRef<HTMLDialogElement>(null);
   const [embed, setEmbed] = useState(false);
   useEffect(() => dialog.current?.showModal(), []);
@@ -66,7 +91,7 @@ function OpenDialog({ model, view }: Links) {
         <h2>Share</h2>
         <Button look="icon" icon={X} label="Close" onClick={() => dialog.current?.close()} />
       </header>
-      <ModelLink link={model && styled(model)} />
+      <ModelLink link={model && styled(model)} hasColour={hasColour} />
       {view && (
         <Section title="This view">
           <CopyLink label="Link to this view" link={styled(view)} />

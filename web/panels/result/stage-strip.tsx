@@ -1,6 +1,6 @@
 import { computed } from '@preact/signals';
 
-import { stagesUpTo } from '../../../shared/stages.ts';
+import { DEFAULT_STAGE, stagesUpTo } from '../../../shared/stages/table.ts';
 import { stageSize } from '../../../shared/verdict.ts';
 import { counted } from '../../../shared/wording.ts';
 import { viewStages } from '../../link/hash.ts';
@@ -45,7 +45,7 @@ export function StageStrip({ points }: { points: PointsView }) {
         size={counted(points.positions.length / 3, 'point')}
         stale={false}
       />
-      {[...stagesUpTo('surface', settings.method), 'cad' as const].map((stage) => {
+      {[...stagesUpTo(DEFAULT_STAGE, settings), 'cad' as const].map((stage) => {
         const result = results[stage];
         return (
           <StageButton

@@ -1,23 +1,29 @@
-import { CircleAlert, Info, X } from 'lucide-preact';
+import { CircleAlert, Info, Play, X } from 'lucide-preact';
 
 import { Button } from '../../controls/buttons.tsx';
-import { activity, cancel, stop } from '../../state/jobs.ts';
+import { isUnfinished } from '../../state/derived.ts';
+import { activity, cancelActivity, isOpening } from '../../state/jobs.ts';
+import { finish, stopAndKeep } from '../../state/reconstruct.ts';
 import { type Message, state, update } from '../../state/state.ts';
-import { Columns } from '../input/columns.tsx';
+import { ColumnsPicker } from '../input/columns.tsx';
 
 function Activity() {
-  if (!activity.value) return null;
-  const { step, fraction, stage } = activity.value;
+  const { preview, settings, embedded } = state.value;
+  if (!activity.value) {
+    // An embed has no panel to offer this in.
+    const isShort = embedded && isUnfinished(state.value);
+    return isShort ? <Button icon={Play} label="Finish the surface" onClick={finish} /> : null;
+  }
+  const { step, fraction } = activity.value;
+  const canStop = !!preview?.record && !settings.kept && !isOpening.value;
   return (
     <div class="card activity">
       <div>
         <span>{step}…</span>
         <progress aria-label={step} value={fraction} />
       </div>
-      {state.value.preview && stage === 'surface' && state.value.scan?.threaded && (
-        <Button label="Stop and keep" onClick={stop} />
-      )}
-      <Button label="Cancel" shortcut="Esc" onClick={() => cancel()} />
+      {canStop && <Button label="Stop and keep" onClick={stopAndKeep} />}
+      <Button label="Cancel" shortcut="Esc" onClick={cancelActivity} />
     </div>
   );
 }
@@ -40,15 +46,11 @@ function Notice({ tone, text, action }: Message) {
 
 /** What the engine is doing, and the last thing that the user should know. */
 export function Status() {
-  const { message } = state.value;
+  const { message, columns } = state.value;
   return (
     <div class="status">
       {message && <Notice {...message} />}
-      {message?.columns && (
-        <div class="card columns">
-          <Columns {...message.columns} />
-        </div>
-      )}
+      {columns && <ColumnsPicker {...columns} />}
       <Activity />
     </div>
   );

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 
-import { inScanUnits } from '../../../shared/lengths.ts';
+import { inScanUnits, type Length } from '../../../shared/lengths.ts';
 import {
   type Method,
   methods,
@@ -43,7 +43,10 @@ function ToleranceSlider() {
   const { settings, results } = state.value;
   const [held, setHeld] = useState<number>();
   const diameter = results.cleaning?.diameter ?? 1;
-  const { amount, relative, unit } = settings.tolerance;
+  const { amount, relative, unit } =
+    settings.tolerance === 'finest'
+      ? ({ amount: results.cleaning?.finest ?? 0 } as Length)
+      : settings.tolerance;
   const share = relative
     ? amount
     : (amount * inScanUnits(unit, unitOf(state.value) ?? unit)) / diameter;

@@ -1,6 +1,11 @@
+import { Play } from 'lucide-preact';
+
+import { Button } from '../../controls/buttons.tsx';
 import { Sandbox } from '../../sandbox/sandbox.tsx';
+import { activity } from '../../state/jobs.ts';
 import { state } from '../../state/state.ts';
 import { TourPanel } from '../../tour/tour-panel.tsx';
+import { followAddress } from '../../work/history.ts';
 import { DropHint } from './file-drop.tsx';
 import { Header } from './header.tsx';
 import { ShareDialog } from '../result/share-dialog.tsx';
@@ -9,17 +14,24 @@ import { StartScreen } from './start-screen.tsx';
 import { Status } from '../result/status.tsx';
 import { Viewport } from '../viewport/viewport.tsx';
 
+/** An embed has no start screen, so after a cancel or a refusal it offers its link again. */
+function EmptyFrame() {
+  return (
+    <main class="start">
+      {!activity.value && (
+        <div class="empty-frame">
+          <Button look="primary" icon={Play} label="Show the model" onClick={followAddress} />
+        </div>
+      )}
+      <Status />
+    </main>
+  );
+}
+
 function Content() {
   const { scan, sandbox, embedded, tour } = state.value;
   if (sandbox) return <Sandbox />;
-  if (!scan)
-    return embedded ? (
-      <main class="start">
-        <Status />
-      </main>
-    ) : (
-      <StartScreen />
-    );
+  if (!scan) return embedded ? <EmptyFrame /> : <StartScreen />;
   return (
     <main class="workspace">
       <Viewport scan={scan} />

@@ -1,7 +1,7 @@
 // The ways that files arrive: dropped anywhere, picked, or opened with the installed app.
 import { signal } from '@preact/signals';
 
-import { openFiles } from '../../state/open.ts';
+import { openDropped, openFiles } from '../../work/arrival.ts';
 
 interface LaunchQueue {
   setConsumer(consumer: (launch: { files: FileSystemFileHandle[] }) => void): void;
@@ -22,7 +22,7 @@ export function bindFileDrops(): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     dragging.value = false;
-    openFiles([...event.dataTransfer.files]);
+    openDropped(event.dataTransfer);
   });
   (window as { launchQueue?: LaunchQueue }).launchQueue?.setConsumer(({ files }) => {
     void Promise.all(files.map((handle) => handle.getFile())).then(openFiles);
@@ -38,6 +38,6 @@ export function pickFiles(): void {
 
 export function DropHint() {
   return dragging.value ? (
-    <div class="drop-hint">Drop to open. Several files make one scan.</div>
+    <div class="drop-hint">Drop to open. Several files, or a folder, make one scan.</div>
   ) : null;
 }

@@ -3,7 +3,7 @@ import { FolderOpen, GraduationCap, Moon, Share2, Sun } from 'lucide-preact';
 import logo from '../../assets/logo.svg?inline';
 import { Button } from '../../controls/buttons.tsx';
 import { share } from '../../link/share.ts';
-import { nameOf } from '../../state/derived.ts';
+import { nameOf, sharedResult } from '../../state/derived.ts';
 import { close } from '../../state/open.ts';
 import { state } from '../../state/state.ts';
 import { endTour, startTour } from '../../tour/actions.ts';
@@ -11,7 +11,7 @@ import { pickFiles } from './file-drop.tsx';
 import { dark, switchTheme } from './theme.ts';
 
 export function Header() {
-  const { scan, sandbox, tour, results } = state.value;
+  const { scan, sandbox, tour } = state.value;
   const working = scan && !sandbox;
   return (
     <header class="header">
@@ -35,7 +35,7 @@ export function Header() {
           look="quiet"
           icon={Share2}
           label="Share"
-          disabled={!results.surface}
+          disabled={!sharedResult(state.value)}
           onClick={share}
         />
       )}

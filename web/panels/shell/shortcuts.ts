@@ -1,5 +1,5 @@
 import { deleteSelection, undoDeletion } from '../../state/edit.ts';
-import { activity, cancel } from '../../state/jobs.ts';
+import { activity, cancelActivity } from '../../state/jobs.ts';
 import { showStage } from '../../state/reconstruct.ts';
 import { state, update, type ViewStage } from '../../state/state.ts';
 import { pickFiles } from './file-drop.tsx';
@@ -7,12 +7,13 @@ import { frameScan, toggleSection, toggleTool } from '../viewport/view-actions.t
 
 /** Backs out of one thing at a time. */
 function escape(): void {
-  const { selection, face, tool, pairing } = state.peek();
-  if (selection) update({ selection: undefined });
+  const { selection, face, tool, pairing, columns } = state.peek();
+  if (columns) update({ columns: undefined });
+  else if (selection) update({ selection: undefined });
   else if (pairing) update({ pairing: undefined });
   else if (face !== undefined) update({ face: undefined });
   else if (tool !== 'orbit') toggleTool('orbit');
-  else if (activity.peek()) cancel();
+  else if (activity.peek()) cancelActivity();
   else update({ message: undefined });
 }
 

@@ -1,7 +1,6 @@
 import { Folded, Section } from '../../controls/sections.tsx';
-import { assignColumns } from '../../state/open.ts';
 import type { Scan } from '../../state/state.ts';
-import { Columns } from '../input/columns.tsx';
+import { ColumnsSummary } from '../input/columns.tsx';
 import { Holes } from '../findings/design.tsx';
 import { DisplayOptions } from '../viewport/display-options.tsx';
 import { Download } from '../result/download.tsx';
@@ -15,6 +14,7 @@ export function SidePanel({ scan }: { scan: Scan }) {
     <aside class="panel" aria-label="Result and settings">
       <Section title="Result">
         <Verdict scan={scan} />
+        {scan.info?.table && <ColumnsSummary table={scan.info.table} />}
         <Download />
         <ResultFigures />
       </Section>
@@ -36,11 +36,6 @@ export function SidePanel({ scan }: { scan: Scan }) {
       <Folded title="Details">
         <ScanFigures scan={scan} />
       </Folded>
-      {scan.info?.table && (
-        <Folded title="Columns">
-          <Columns table={scan.info.table} assign={assignColumns} />
-        </Folded>
-      )}
       {scan.points && (
         <Folded title="Advanced">
           <AdvancedSettings />

@@ -1,32 +1,19 @@
-import { FolderOpen, History, X } from 'lucide-preact';
+import { FolderOpen } from 'lucide-preact';
 
 import { Button } from '../../controls/buttons.tsx';
 import { OFFLINE_COPY } from '../../offline/names.ts';
+import { saveOfflineCopy } from '../../offline/one-file.ts';
 import { SAMPLE_NAMES, SAMPLES } from '../../samples.ts';
-import { nameOf } from '../../state/derived.ts';
-import { forgetWork, lastWork, resumeWork } from '../../state/last-work.ts';
 import { openSample } from '../../state/open.ts';
+import { STEP_NAMES } from '../../tour/steps.ts';
 import { pickFiles } from './file-drop.tsx';
+import { RecentWorks } from './recent-works.tsx';
 import { Status } from '../result/status.tsx';
 
-const THUMBNAILS = import.meta.glob<string>('../assets/samples/*.webp', {
+const THUMBNAILS = import.meta.glob<string>('../../assets/samples/*.webp', {
   eager: true,
   import: 'default',
 });
-
-function LastWork() {
-  if (!lastWork.value) return null;
-  return (
-    <div class="last-work">
-      <Button
-        icon={History}
-        label={`Continue with ${nameOf(lastWork.value.source)}`}
-        onClick={resumeWork}
-      />
-      <Button look="icon" icon={X} label="Forget it" onClick={forgetWork} />
-    </div>
-  );
-}
 
 function Samples() {
   return (
@@ -35,7 +22,7 @@ function Samples() {
         <li key={name}>
           <button type="button" onClick={() => openSample(name)}>
             <img
-              src={THUMBNAILS[`../assets/samples/${name}.webp`]}
+              src={THUMBNAILS[`../../assets/samples/${name}.webp`]}
               alt=""
               width={160}
               height={120}
@@ -65,14 +52,14 @@ export function StartScreen() {
             PLY, XYZ, CSV, LAS, E57, PCD, OBJ, STL, GLB, USDZ, NPY, ZIP and more. No normals needed.
           </span>
         </div>
-        <LastWork />
+        <RecentWorks />
         <h3>Or try a sample</h3>
         <Samples />
         <nav aria-label="More">
-          <a href="#sample=bracket&tour=delaunay">Tour of the method</a>
+          <a href={`#sample=bracket&tour=${STEP_NAMES[0]}`}>Tour of the method</a>
           <a href="#sandbox">Alpha shapes sandbox</a>
           {import.meta.env.MODE !== 'single' && (
-            <a href={OFFLINE_COPY} download={OFFLINE_COPY}>
+            <a href={OFFLINE_COPY} download={OFFLINE_COPY} onClick={saveOfflineCopy}>
               Save the app as one file
             </a>
           )}
