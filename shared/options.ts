@@ -230,7 +230,9 @@ export function formatSettings(settings: Settings): [flag: string, text: string]
 
 /** Of the lengths that were given with a unit of their own. */
 export function unitsOfLengths({ tolerance, alpha }: Settings): Unit[] {
-  return [tolerance, alpha].flatMap((length) => (typeof length === 'object' ? (length.unit ?? []) : []));
+  return [tolerance, alpha].flatMap((length) =>
+    typeof length === 'object' ? (length.unit ?? []) : [],
+  );
 }
 
 /** Whether the option can change the result of `stage`. */
