@@ -26,6 +26,8 @@ interface StageInfo {
   keepsTolerance(route: Route): boolean;
   /** Whether it is more than a mesh, so that a model file, a link or STEP can hold it. */
   isModel: boolean;
+  /** Whether the page runs it only when the user turns to it. */
+  isOnRequest?: true;
 }
 
 /** A stage reads the options of every stage above it. */
@@ -38,7 +40,13 @@ export const STAGE_TABLE: Record<Stage, StageInfo> = {
     keepsTolerance: ({ method, vertices }) => method !== 'subdivision' || vertices === undefined,
     isModel: true,
   },
-  cad: { label: 'CAD', follows: () => 'solid', keepsTolerance: () => true, isModel: true },
+  cad: {
+    label: 'CAD',
+    follows: () => 'solid',
+    keepsTolerance: () => true,
+    isModel: true,
+    isOnRequest: true,
+  },
 };
 
 export const STAGES = Object.keys(STAGE_TABLE) as Stage[];
@@ -57,6 +65,12 @@ export const stages = choice(
 export function stagesUpTo(last: Stage, route: Route): Stage[] {
   const before = STAGE_TABLE[last].follows(route);
   return [...(before ? stagesUpTo(before, route) : []), last];
+}
+
+/** The stages that can be had with these settings. */
+export function offeredStages(route: Route): Stage[] {
+  const usual = stagesUpTo(DEFAULT_STAGE, route);
+  return STAGES.filter((stage) => STAGE_TABLE[stage].isOnRequest ?? usual.includes(stage));
 }
 
 export function keepsTolerance({ stage, settings }: { stage: Stage; settings: Route }): boolean {

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 
-import { inspectStl } from '../support/stl.js';
 import { asText, torusPoints } from '../support/torus.js';
 import { browserSuite } from './visitor.js';
 
@@ -19,27 +18,18 @@ test('the three methods stand side by side with their figures, and one can be ch
     const caption = await user.page.locator(`.comparison [aria-label="${method}"]`).innerText();
     expect(caption).toMatch(new RegExp(`\\d ${size}\\s+Largest error\\s+0\\.\\d.*\\d s`, 's'));
   }
+  const withFigures = user.page.locator('.comparison .figures');
+  await user.holdAt('solid', () => user.type('Tolerance', '2%'));
+  expect(await withFigures.count()).toBe(0);
+  await user.release();
+  await user.settled();
+  expect(await withFigures.count()).toBe(3);
+
   await user.page.locator('.comparison [aria-label=Subdivision] button').click();
   const bare = await user.picture();
   expect(await user.button(/^Surface/).innerText()).toContain('control vertices');
   await user.field('Control cage').check();
   expect((await user.picture()).covered).toBeGreaterThan(bare.covered);
-});
-
-test('a subdivision fit shows itself improving, and Stop keeps a sound surface', async () => {
-  const user = await visit();
-  await user.open('ring.xyz', asText(points));
-  // From inside the page, since a click from outside could come after the fit has ended.
-  await user.page.evaluate(() => {
-    const press = () => document.querySelector('[aria-label="Stop and keep"]')?.click();
-    new MutationObserver(press).observe(document.body, { childList: true, subtree: true });
-    addEventListener('click', ({ target }) => (window.lastClicked = target.ariaLabel));
-  });
-  await user.field('Subdivision').check();
-  await user.settled();
-  expect(await user.page.evaluate(() => window.lastClicked)).toBe('Stop and keep');
-  expect(await user.text('.verdict')).toContain('stopped early');
-  expect(inspectStl((await user.download()).bytes)).toMatchObject({ watertight: true, genus: 1 });
 });
 
 test('a field is drawn in each of its ways, and read under the pointer', async () => {

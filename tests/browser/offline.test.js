@@ -12,9 +12,9 @@ import { inspectStl } from '../support/stl.js';
 import { asText, torusPoints } from '../support/torus.js';
 import { browserSuite } from './visitor.js';
 
-const { visit, site } = await browserSuite();
+const { visitBlind: visit, site } = await browserSuite();
 const scratch = temporaryFolder();
-const torus = asText(torusPoints(4000));
+const torus = asText(torusPoints(2000));
 
 async function plainHost(folder) {
   const plain = await host({ folder, path: '/some/where/' });
@@ -40,11 +40,41 @@ test('a plain host under a sub-path gives threads, and then is not needed at all
   plain.close();
   await user.context.setOffline(true);
   await user.page.reload();
+  const { bytes } = await user.download(user.page.getByText('Save the app as one file'));
+  expect(bytes.equals(readFileSync(join(APP_FOLDER, 'alphasolid.html')))).toBe(true);
   await expectSolid(user, { threads: true });
 });
 
+test('a first visit does not reload under a user who has begun, and keeps their work', async () => {
+  const user = await visit('about:blank', { serviceWorkers: 'allow' });
+  await user.page.addInitScript(() => {
+    const { register } = ServiceWorkerContainer.prototype;
+    const picking = new Promise((resolve) => addEventListener('click', resolve));
+    ServiceWorkerContainer.prototype.register = function (script) {
+      return picking.then(() => register.call(this, script));
+    };
+  });
+  await user.page.goto((await plainHost()).address);
+  const choosing = user.page.waitForEvent('filechooser');
+  await user.button('Choose files').click();
+  await user.page.getByText('the app can use every core').waitFor();
+  await (
+    await choosing
+  ).setFiles({ name: 'ring.xyz', mimeType: 'text/plain', buffer: Buffer.from(torus) });
+  await user.settled();
+  await user.button('Reload').click();
+  await user.button('Continue with ring.xyz').waitFor();
+  expect(await user.page.evaluate(() => crossOriginIsolated)).toBe(true);
+});
+
 test('with no service worker the app works on one thread, and says so', async () => {
-  await expectSolid(await visit((await plainHost()).address), { threads: false });
+  const user = await visit((await plainHost()).address);
+  await user.context.setOffline(true);
+  await user.page.getByText('Save the app as one file').click();
+  expect(await user.text('[role=alert]')).toContain('could not be fetched');
+  await user.context.setOffline(false);
+  await user.page.reload();
+  await expectSolid(user, { threads: false });
 });
 
 test('an update is offered, leaves other tabs their work, and then replaces the cache', async () => {

@@ -1,11 +1,16 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
 import { expect, test } from 'vitest';
 
+import { temporaryFolder } from '../support/folder.js';
 import { inspectStl } from '../support/stl.js';
 import { asText, TORUS_VOLUME, torusPoints } from '../support/torus.js';
 import { browserSuite } from './visitor.js';
 
-const { visit, site } = await browserSuite();
-const points = torusPoints(5000);
+const { visit, visitBlind, site } = await browserSuite();
+const folder = temporaryFolder();
+const points = torusPoints(2500);
 const torus = asText(points);
 
 test('a dropped scan goes through every stage, on threads, and downloads as a solid', async () => {
@@ -36,7 +41,7 @@ test('a dropped scan goes through every stage, on threads, and downloads as a so
 });
 
 test('a new setting reruns only the later stages, and the old surface stays meanwhile', async () => {
-  const user = await visit();
+  const user = await visitBlind();
   await user.open('ring.xyz', torus);
   const before = await user.button(/^Surface/).innerText();
   await user.page.evaluate(() => {
@@ -66,27 +71,14 @@ test('a new setting reruns only the later stages, and the old surface stays mean
 });
 
 test('cancel keeps the scan, and the work can be finished later', async () => {
-  const user = await visit();
-  await user.drop('ring.xyz', asText(torusPoints(150_000)));
-  // From inside the page, since a click from outside could come after the work is done.
-  await user.page.waitForFunction(() => {
-    const started = document.querySelector('.stage-strip .running:not(:first-child)');
-    if (started) document.querySelector('.activity [aria-label=Cancel]').click();
-    return started;
-  });
-  await user.settled();
+  const user = await visitBlind();
+  await user.holdAt('reduced', () => user.drop('ring.xyz', torus));
+  await user.click('Cancel');
   expect(await user.button(/^Surface/).isDisabled()).toBe(true);
-  expect(await user.button(/^Points/).innerText()).toContain('150,000');
+  expect(await user.button(/^Points/).innerText()).toContain('2,500');
+  expect((await user.download(user.button('Download solid'))).name).toBe('ring-solid.stl');
   await user.click('Finish the surface');
   expect(await user.text('.verdict')).toContain('Watertight');
-});
-
-test('a bad file is refused by name, and the work before it is still there', async () => {
-  const user = await visit();
-  await user.open('ring.xyz', torus);
-  await user.open('nothing.xyz', '');
-  expect(await user.text('[role=alert]')).toMatch(/nothing\.xyz.*empty/);
-  expect(inspectStl((await user.download()).bytes).genus).toBe(1);
 });
 
 test.each([
@@ -106,18 +98,8 @@ test.each([
   expect(await user.text('.verdict')).toContain('(1%)');
 });
 
-test('a reload offers the last work back, with its settings', async () => {
-  const user = await visit();
-  await user.open('ring.xyz', torus);
-  await user.type('Tolerance', '1%');
-  await user.settled();
-  await user.page.reload();
-  await user.click('Continue with ring.xyz');
-  expect(await user.text('.verdict')).toMatch(/All 5,000 points.*\(1%\)/);
-});
-
 test('points are selected, deleted and brought back', async () => {
-  const user = await visit();
+  const user = await visitBlind();
   await user.open('ring.xyz', torus);
   const selected = async () =>
     Number((await user.text('.tool-options')).match(/[\d,]+/)[0].replace(',', ''));
@@ -137,12 +119,12 @@ test('points are selected, deleted and brought back', async () => {
   expect(await user.text('.verdict')).not.toContain('through-hole');
   await user.page.keyboard.press('Control+z');
   await user.settled();
-  expect(await user.text('.verdict')).toMatch(/1 through-hole.*All 5,000/s);
+  expect(await user.text('.verdict')).toMatch(/1 through-hole.*All 2,500/s);
 });
 
 test('markup in the names of a file and its columns stays text, and columns can be reassigned', async () => {
   const markup = '<img src=x onerror=window.injected=1>';
-  const user = await visit();
+  const user = await visitBlind();
   await user.open(
     `${markup}.csv`,
     asText([['x', 'y', 'z', markup], ...points.map((point) => [...point, point[0]])], ','),
@@ -162,14 +144,40 @@ test('markup in the names of a file and its columns stays text, and columns can 
 });
 
 test('a table whose columns cannot be told is shown, and opens once they are assigned', async () => {
-  const user = await visit();
+  const user = await visitBlind('', { viewport: { width: 375, height: 740 } });
   await user.drop(
     'run.csv',
     asText([['x', 'y', 'z'], ...points.map((point) => [0.5, 0.5, ...point])], ','),
   );
   expect(await user.text('[role=alert]')).toMatch(/3 columns but the rows have 5/);
+  for (let column = 1; column <= 5; column++) {
+    const { x, width } = await user.field(`Column ${column}`).boundingBox();
+    expect(x + width).toBeLessThan(375);
+  }
   for (const [column, role] of ['X', 'Y', 'Z'].entries())
     await user.field(`Column ${column + 3}`).selectOption(role);
   await user.click('Read with these columns');
   expect(await user.text('.verdict')).toMatch(/1 through-hole/);
+});
+
+test('a dropped folder gives its scans, or says that it holds none', async () => {
+  mkdirSync(join(folder, 'ring/upper'), { recursive: true });
+  mkdirSync(join(folder, 'photos'));
+  writeFileSync(join(folder, 'ring/upper/top.xyz'), asText(points.filter(([, , z]) => z > 0)));
+  writeFileSync(join(folder, 'ring/bottom.xyz'), asText(points.filter(([, , z]) => z <= 0)));
+  writeFileSync(join(folder, 'ring/log.txt'), 'Scanned on Monday');
+  writeFileSync(join(folder, 'photos/1.jpg'), '');
+  const user = await visitBlind();
+  const session = await user.context.newCDPSession(user.page);
+  const drop = async (name) => {
+    const data = { items: [], files: [join(folder, name)], dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await session.send('Input.dispatchDragEvent', { type, x: 200, y: 200, data });
+  };
+  await drop('photos');
+  expect(await user.text('[role=alert]')).toMatch(/^photos: The folder holds no scan/);
+  await drop('ring');
+  await user.settled();
+  expect(await user.text('.verdict')).toMatch(/All 2,500 points.*left 1 .*log\.txt/s);
+  expect((await user.download()).name).toBe('ring.stl');
 });

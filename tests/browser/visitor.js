@@ -5,8 +5,8 @@ import { afterAll, expect, onTestFinished } from 'vitest';
 
 import { host, launchBrowser, settled } from '../../scripts/lib/browser.js';
 
-/** Runs in the page: keeps the canvas readable, counts frames, and keeps hold of the workers. */
-function instrument() {
+/** Runs in the page: keeps the canvas readable, notes what is drawn, and keeps hold of the workers. */
+function instrument(isBlind) {
   const { getContext } = HTMLCanvasElement.prototype;
   HTMLCanvasElement.prototype.getContext = function (kind, options) {
     return getContext.call(this, kind, { ...options, preserveDrawingBuffer: true });
@@ -17,11 +17,38 @@ function instrument() {
     window.framesDrawn++;
     clear.call(this, mask);
   };
+  let isNewFrame = true;
+  for (const [name, countAt] of Object.entries({
+    drawArrays: 2,
+    drawArraysInstanced: 2,
+    drawElements: 1,
+    drawElementsInstanced: 1,
+  })) {
+    const draw = WebGL2RenderingContext.prototype[name];
+    WebGL2RenderingContext.prototype[name] = function (...args) {
+      if (isNewFrame) {
+        [window.trianglesDrawn, isNewFrame] = [[], false];
+        queueMicrotask(() => (isNewFrame = true));
+      }
+      if (args[0] === this.TRIANGLES) window.trianglesDrawn.push(args[countAt] / 3);
+      if (!isBlind) draw.apply(this, args);
+    };
+  }
   window.workers = [];
   window.Worker = class extends Worker {
     constructor(...args) {
       super(...args);
       window.workers.push(this);
+    }
+    postMessage(request) {
+      const send = () => super.postMessage(request);
+      const { gate } = window;
+      const isHeld =
+        gate &&
+        !gate.send &&
+        gate.step === (request.call === 'stage' ? request.args[0].stage : request.call);
+      if (isHeld) gate.send = send;
+      else send();
     }
   };
   // So that threads are tested on a machine with one core too.
@@ -83,6 +110,56 @@ class Visitor {
   async click(name) {
     await this.button(name).click();
     await this.settled();
+  }
+
+  /** Acts, and returns once the engine is about to take this step: a stage, or a call's name. */
+  async holdAt(step, action) {
+    await this.page.evaluate((step) => (window.gate = { step }), step);
+    await action();
+    await this.page.waitForFunction(() => window.gate.send);
+  }
+
+  async release() {
+    await this.page.evaluate(() => {
+      window.gate.send();
+      window.gate = undefined;
+    });
+  }
+
+  /** Presses a button the moment that it appears, which a click from outside could miss. */
+  pressOnSight(label) {
+    return this.page.evaluate((label) => {
+      const watch = new MutationObserver(() => {
+        const button = document.querySelector(`[aria-label="${label}"]`);
+        if (!button) return;
+        watch.disconnect();
+        // After the frame that shows what came with the button.
+        requestAnimationFrame(() => {
+          window.drawnAtPress = button.isConnected && window.trianglesDrawn;
+          if (button.isConnected) button.click();
+        });
+      });
+      watch.observe(document.body, { childList: true, subtree: true });
+    }, label);
+  }
+
+  /** How many triangles each mesh of the picture has. */
+  async trianglesDrawn() {
+    await this.settled();
+    return this.page.evaluate(() => window.trianglesDrawn);
+  }
+
+  async pointCount() {
+    return Number((await this.button(/^Points/).innerText()).replace(/\D/g, ''));
+  }
+
+  /** Deletes the points to the right of this share of the canvas, and gives the number left. */
+  async deleteRightOf(across) {
+    await this.button('Select with a box').click();
+    await this.drag([across, 0.2], [0.99, 0.7]);
+    await this.click('Delete');
+    await this.button('Select with a box').click();
+    return this.pointCount();
   }
 
   drop(name, text) {
@@ -151,15 +228,18 @@ export async function browserSuite() {
     await browser.close();
   });
 
-  /** Opens a hash of the app, or a whole address, in a fresh profile. A page error fails the test. */
-  async function visit(address = '', options = {}) {
+  /**
+   * Opens a hash of the app, or a whole address, in a fresh profile. A page error fails the test.
+   * A `blind` page is spared drawing its pixels, which is slow without a graphics card.
+   */
+  async function visit(address = '', { blind = false, ...options } = {}) {
     const context = await browser.newContext({
       viewport: { width: 860, height: 540 },
       serviceWorkers: 'block',
       ...options,
     });
-    context.setDefaultTimeout(Number(process.env.PATIENCE ?? 90_000));
-    await context.addInitScript(instrument);
+    context.setDefaultTimeout(90_000);
+    await context.addInitScript(instrument, blind);
     const errors = [];
     const requests = [];
     context.on('weberror', (event) => errors.push(event.error().message));
@@ -179,5 +259,6 @@ export async function browserSuite() {
     await page.goto(new URL(address, site.address).href);
     return Object.assign(new Visitor(page), { context, requests });
   }
-  return { visit, site };
+  const visitBlind = (address, options) => visit(address, { ...options, blind: true });
+  return { visit, visitBlind, site };
 }

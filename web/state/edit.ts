@@ -3,7 +3,7 @@ import type { Input } from '../../library/input.ts';
 import { InputError } from '../../shared/engine/failure.ts';
 import { withoutLastRemoval, withRemoval } from './input.ts';
 import { cancel, enqueue } from './jobs.ts';
-import { loadPoints, refresh, showScan } from './reconstruct.ts';
+import { dropKeptFit, loadPoints, refresh, showScan } from './reconstruct.ts';
 import { state, update } from './state.ts';
 
 /** In clip space, where the viewport runs from -1 to 1. */
@@ -90,7 +90,10 @@ function changeRemovals(change: (input: Input) => Input | undefined): void {
     const { scan } = state.peek();
     const input = scan && change(scan.input);
     // The next selection is made on these points, so they cannot wait for their result.
-    if (input) showScan(await loadPoints(job, input), {});
+    const edited = input && (await loadPoints(job, input));
+    if (!edited) return;
+    dropKeptFit();
+    showScan(edited, {});
   });
   refresh();
 }

@@ -6,7 +6,7 @@ import type { Length } from '../../shared/lengths.ts';
 import type { Vector } from '../../shared/stages.ts';
 import { fromView, judgedResult } from './derived.ts';
 import { enqueue } from './jobs.ts';
-import { changeSettings, refresh } from './reconstruct.ts';
+import { changeSettings, dropKeptFit, refresh } from './reconstruct.ts';
 import { state, update } from './state.ts';
 
 const PAIRS = 3;
@@ -51,6 +51,7 @@ export function pickPair(pane: number, position: Vector): void {
   };
   const others = state.peek().picks.filter(({ view }) => view !== pairing.view);
   update({ pairing: undefined, picks: [...others, picked], message: undefined });
+  dropKeptFit();
   refresh();
 }
 

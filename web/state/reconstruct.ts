@@ -5,11 +5,18 @@ import { cleanScan, type Known, loadScan, requestOf, runStages } from '../../lib
 import { Failure } from '../../shared/engine/failure.ts';
 import { sameResult, type Settings, withChange } from '../../shared/options.ts';
 import type { StageRequest } from '../../shared/stages.ts';
-import { METHODS, type Stage, STAGES, stagesUpTo } from '../../shared/stages/table.ts';
+import {
+  METHODS,
+  offeredStages,
+  type Stage,
+  STAGE_TABLE,
+  STAGES,
+  stagesUpTo,
+} from '../../shared/stages/table.ts';
 import type { StageResult } from '../worker/service.ts';
 import { isStale, judgedResult, usualStage } from './derived.ts';
 import { inputFor } from './input.ts';
-import { cancel, enqueue, isPending, type Job, withoutFlags } from './jobs.ts';
+import { cancel, enqueue, isPending, isWaiting, type Job, withoutFlags } from './jobs.ts';
 import { type Results, type Scan, type State, state, update, type ViewStage } from './state.ts';
 
 /** From this many points on, the solid is far enough off for a preview to be worth its second. */
@@ -25,13 +32,9 @@ export async function loadPoints(job: Job, input: Input, isModel = false): Promi
 }
 
 /** What goes, or changes, when the scan gets other points. */
-function afterNewPoints(
-  { scan: old, tour, stage, display, settings }: State,
-  scan: Scan,
-): Partial<State> {
+function afterNewPoints({ scan: old, tour, stage, display }: State, scan: Scan): Partial<State> {
   const isMended = old?.prepared?.outOfRegister && !scan.prepared?.outOfRegister;
   return {
-    ...(settings.kept && { settings: { ...settings, kept: undefined } }),
     comparison: {},
     tour: tour && { step: tour.step },
     selection: undefined,
@@ -42,6 +45,12 @@ function afterNewPoints(
     ...(isMended &&
       display.colouring === 'views' && { display: { ...display, colouring: 'natural' } }),
   };
+}
+
+/** A stopped fit is of the points that it was begun on. */
+export function dropKeptFit(): void {
+  const { settings } = state.peek();
+  if (settings.kept) update({ settings: { ...settings, kept: undefined } });
 }
 
 /** The one place where the page's scan and results change, and they change together. */
@@ -65,8 +74,7 @@ function canSucceed(scan: Scan, results: Results): boolean {
 
 function stillValid(scan: Scan, settings: Settings): Results {
   const { results } = state.peek();
-  const route = STAGES.filter((stage) => stage === 'cad' || planned.includes(stage));
-  const ofScan = route
+  const ofScan = offeredStages(settings)
     .flatMap((stage) => results[stage] ?? [])
     .filter((result) => result.scan === scan);
   const valid = ofScan.filter((result) => !isStale(result, { settings }));
@@ -116,16 +124,9 @@ async function makeResults(job: Job, scan: Scan, settings: Settings): Promise<vo
   for (const stage of planned) {
     if (results[stage]) continue;
     add({ [stage]: await makeResult(job, scan, { stage, settings }, knownFrom(results)) });
-    showPreviewOf(stage === 'surface' ? undefined : settings);
+    if (stage === 'surface' || !state.peek().preview?.record) update({ preview: undefined });
   }
   showScan(scan, results);
-}
-
-/** Takes the preview away, unless it is of the fit that these settings keep. */
-function showPreviewOf(settings: Settings | undefined): void {
-  const { preview } = state.peek();
-  if (preview && !(settings?.kept && preview.record === settings.kept))
-    update({ preview: undefined });
 }
 
 /** One method's failure is part of the comparison, and does not end it. */
@@ -155,32 +156,32 @@ async function showAxes(job: Job): Promise<void> {
 function stagesWanted({ scan, stage, settings }: State): Stage[] {
   if (!scan) return [];
   if (scan.model) return [usualStage(scan)];
-  const first = stage === 'cad' ? stagesUpTo(stage, settings) : [];
+  const first =
+    stage !== 'points' && STAGE_TABLE[stage].isOnRequest ? stagesUpTo(stage, settings) : [];
   return [...new Set([...first, ...stagesUpTo(usualStage(scan), settings)])];
 }
 
 /** Reruns the stages whose settings have changed, in place of any run that is under way. */
 export function refresh(): void {
   cancel('reconstruct');
-  showPreviewOf(state.peek().settings);
+  const { preview, settings } = state.peek();
+  // A fit that is being kept stays on the screen until it has been measured.
+  if (!settings.kept || preview?.record !== settings.kept) update({ preview: undefined });
   planned = stagesWanted(state.peek());
   enqueue('reconstruct', async (job) => {
     const { scan: shown, settings, picks, comparing } = state.peek();
     if (!shown) return;
     const input = shown.points ? inputFor(shown, settings, picks) : shown.input;
     const scan = input === shown.input ? shown : await loadPoints(job, input);
-    const asked = scan === shown ? settings : { ...settings, kept: undefined };
     job.observer.preview = (preview) => job.signal.aborted || update({ preview });
     try {
-      await makeResults(job, scan, asked);
+      await makeResults(job, scan, settings);
     } finally {
       job.observer.preview = undefined;
-      showPreviewOf(
-        isPending('reconstruct') && job.signal.aborted ? state.peek().settings : undefined,
-      );
+      if (!isWaiting('reconstruct')) update({ preview: undefined });
     }
     await showAxes(job);
-    if (comparing) await compareMethods(job, scan, asked);
+    if (comparing) await compareMethods(job, scan, settings);
   });
 }
 
@@ -227,10 +228,10 @@ export function showStage(stage: ViewStage): void {
   const { results, comparing, motion } = state.peek();
   update({ stage, comparing: comparing && stage === 'surface' });
   if (stage === 'points') return;
-  const isComing = isPending('reconstruct') && planned.includes(stage);
-  if (isComing) return;
-  if (!results[stage] || (isPending('reconstruct') && isStale(results[stage], state.peek())))
-    refresh();
+  const isRunning = isPending('reconstruct');
+  if (isRunning && planned.includes(stage)) return;
+  // A run that has not planned for an outdated stage would drop it.
+  if (!results[stage] || (isRunning && isStale(results[stage], state.peek()))) refresh();
   else if (motion) enqueue('inspect', showAxes);
 }
 

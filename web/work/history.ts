@@ -1,7 +1,5 @@
 // Keeps the page, its address and the stored work in step. The start screen, the sandbox and each
 // piece of work have an entry in the browser's history, so Back returns to what was replaced.
-import { signal } from '@preact/signals';
-
 import { Failure } from '../../shared/engine/failure.ts';
 import { linkTo } from '../link/address-bar.ts';
 import { formatHash, type Link, parseHash } from '../link/hash.ts';
@@ -23,7 +21,7 @@ interface Entry {
 }
 
 /** The work that this tab had before it was reloaded. */
-export const reloadedWork = signal<string | undefined>(undefined);
+export const reloadedWork = (history.state as Entry | null)?.place;
 
 /** The state that is still to be recorded, and when. */
 let pending: { state: State; timer: ReturnType<typeof setTimeout> } | undefined;
@@ -66,8 +64,7 @@ async function visitEntry(isReload: boolean): Promise<void> {
   // Dropped files are only offered back after a reload, which may have been the way out of them.
   if (found.work && (hasSource || !isReload)) return resume(found);
   if (hasSource) return openLink(link, place);
-  if (found.work) reloadedWork.value = place;
-  else stamp(START);
+  if (!found.work) stamp(START);
   if (!isReload) close();
 }
 
@@ -112,7 +109,7 @@ function onChange(now: State, before: State): void {
     recordPending();
     enter(now, before);
     if (!now.scan) listRecentWorks();
-  } else if (before.tour && !now.tour && currentEntry()?.isDetour) {
+  } else if (before.tour && !now.tour && !now.comparing && currentEntry()?.isDetour) {
     history.back();
   }
   const isDecision = now.scan !== before.scan || now.settings !== before.settings;

@@ -1,6 +1,6 @@
 import { computed } from '@preact/signals';
 
-import { DEFAULT_STAGE, stagesUpTo } from '../../../shared/stages/table.ts';
+import { offeredStages, STAGE_TABLE } from '../../../shared/stages/table.ts';
 import { stageSize } from '../../../shared/verdict.ts';
 import { counted } from '../../../shared/wording.ts';
 import { viewStages } from '../../link/hash.ts';
@@ -22,16 +22,17 @@ function StageButton({
   stale: boolean;
 }) {
   const running = runningStage.value === stage;
+  const isOnRequest = stage !== 'points' && STAGE_TABLE[stage].isOnRequest;
   return (
     <button
       type="button"
       class={running ? 'running' : stale ? 'stale' : undefined}
       aria-pressed={stage === (shownResult(state.value)?.stage ?? 'points')}
-      disabled={!size && stage !== 'cad'}
+      disabled={!size && !isOnRequest}
       onClick={() => showStage(stage)}
     >
       <strong>{viewStages.labels[stage]}</strong>
-      <span>{running ? 'working…' : (size ?? (stage === 'cad' ? 'find faces' : '–'))}</span>
+      <span>{running ? 'working…' : (size ?? (isOnRequest ? 'find faces' : '–'))}</span>
     </button>
   );
 }
@@ -45,7 +46,7 @@ export function StageStrip({ points }: { points: PointsView }) {
         size={counted(points.positions.length / 3, 'point')}
         stale={false}
       />
-      {[...stagesUpTo(DEFAULT_STAGE, settings), 'cad' as const].map((stage) => {
+      {offeredStages(settings).map((stage) => {
         const result = results[stage];
         return (
           <StageButton

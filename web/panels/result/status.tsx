@@ -8,14 +8,19 @@ import { type Message, state, update } from '../../state/state.ts';
 import { ColumnsPicker } from '../input/columns.tsx';
 
 function Activity() {
-  const { preview, settings, embedded } = state.value;
+  const { preview, settings, embedded, stage, comparing, tour } = state.value;
   if (!activity.value) {
     // An embed has no panel to offer this in.
     const isShort = embedded && isUnfinished(state.value);
-    return isShort ? <Button icon={Play} label="Finish the surface" onClick={finish} /> : null;
+    return isShort ? (
+      <div class="card">
+        <Button icon={Play} label="Finish the surface" onClick={finish} />
+      </div>
+    ) : null;
   }
   const { step, fraction } = activity.value;
-  const canStop = !!preview?.record && !settings.kept && !isOpening.value;
+  const isWatched = stage === 'surface' && !comparing && !tour;
+  const canStop = isWatched && !!preview?.record && !settings.kept && !isOpening.value;
   return (
     <div class="card activity">
       <div>

@@ -41,7 +41,7 @@ function WorkList({ works }: { works: Work[] }) {
 
 /** This tab's own comes first. */
 export function RecentWorks() {
-  const isOwn = ({ id }: Work) => Number(id === reloadedWork.value);
+  const isOwn = ({ id }: Work) => Number(id === reloadedWork);
   const works = recentWorks.value.toSorted((a, b) => isOwn(b) - isOwn(a));
   if (works.length === 0) return null;
   return (

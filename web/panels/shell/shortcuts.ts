@@ -1,3 +1,4 @@
+import { STAGE_TABLE, STAGES } from '../../../shared/stages/table.ts';
 import { deleteSelection, undoDeletion } from '../../state/edit.ts';
 import { activity, cancelActivity } from '../../state/jobs.ts';
 import { showStage } from '../../state/reconstruct.ts';
@@ -19,7 +20,8 @@ function escape(): void {
 
 function showIfOffered(stage: ViewStage): void {
   const { scan, results } = state.peek();
-  if (stage === 'points' || stage === 'cad' ? scan?.points : results[stage]) showStage(stage);
+  const needsNoResult = stage === 'points' || STAGE_TABLE[stage].isOnRequest;
+  if (needsNoResult ? scan?.points : results[stage]) showStage(stage);
 }
 
 const SHORTCUTS: Partial<Record<string, () => void>> = {
@@ -29,11 +31,9 @@ const SHORTCUTS: Partial<Record<string, () => void>> = {
   m: () => toggleTool('ruler'),
   b: () => toggleTool('box'),
   l: () => toggleTool('lasso'),
-  1: () => showIfOffered('points'),
-  2: () => showIfOffered('solid'),
-  3: () => showIfOffered('reduced'),
-  4: () => showIfOffered('surface'),
-  5: () => showIfOffered('cad'),
+  ...Object.fromEntries(
+    (['points', ...STAGES] as const).map((stage, i) => [i + 1, () => showIfOffered(stage)]),
+  ),
   delete: deleteSelection,
   backspace: deleteSelection,
   escape,
