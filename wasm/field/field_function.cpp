@@ -2,25 +2,49 @@
 
 #include <limits>
 
+#include "field/multilevel_spline.h"
 #include "geometry/parallel.h"
 #include "surface/record.h"
 
 namespace alphasolid {
+namespace {
 
-std::vector<FieldSpline::Value> FieldFunction::at(std::span<const Vec3> points) const {
-  constexpr int kGrain = 512;
-  std::vector<FieldSpline::Value> values(points.size());
-  parallel_ranges(count(points), kGrain, [&](int begin, int end) {
-    const std::span<const Vec3> block = points.subspan(begin, end - begin);
-    int next = begin;
-    for (const auto& [share, detail] : shares->at(block))
-      values[next++] = {from_share(share), detail};
-    if (!coverage) return;
-    next = begin;
-    for (const auto& [covered, detail] : coverage->at(block)) {
-      FieldSpline::Value& value = values[next++];
-      value.detail = std::min(value.detail, detail);
-      if (covered < 0.5) value = {std::numeric_limits<double>::quiet_NaN(), detail};
+/// Evaluates splines at some points, and those that share their grids only once.
+class Evaluator {
+ public:
+  explicit Evaluator(std::span<const Vec3> points) : points_(points) {}
+
+  std::vector<FieldSpline::Value> operator()(const FieldSpline& spline) {
+    const auto* lane = dynamic_cast<const SplineLane*>(&spline);
+    if (lane == nullptr) return spline.at(points_);
+    if (last_ != &lane->whole()) values_ = (last_ = &lane->whole())->at(points_);
+    return lane->pick(values_);
+  }
+
+ private:
+  std::span<const Vec3> points_;
+  const MultilevelSpline* last_ = nullptr;
+  std::vector<MultilevelSpline::Value> values_;
+};
+
+}  // namespace
+
+std::vector<std::vector<FieldSpline::Value>> values_at(std::span<const FieldFunction> functions,
+                                                       std::span<const Vec3> points) {
+  std::vector values(functions.size(), std::vector<FieldSpline::Value>(points.size()));
+  parallel_ranges(count(points), 512, [&](int begin, int end) {
+    Evaluator evaluate(points.subspan(begin, end - begin));
+    for (int f = 0; f < count(functions); ++f) {
+      int next = begin;
+      for (const auto& [share, detail] : evaluate(*functions[f].shares))
+        values[f][next++] = {functions[f].from_share(share), detail};
+      if (!functions[f].coverage) continue;
+      next = begin;
+      for (const auto& [covered, detail] : evaluate(*functions[f].coverage)) {
+        FieldSpline::Value& value = values[f][next++];
+        value.detail = std::min(value.detail, detail);
+        if (covered < 0.5) value = {std::numeric_limits<double>::quiet_NaN(), detail};
+      }
     }
   });
   return values;
@@ -57,14 +81,13 @@ FieldFunction restore_field(const std::string& name, const SurfaceRecord& record
                       .rms_error = fit[4],
                       .checked = checked[0]};
   if (record.reals.contains("weights"))
-    field.shares = std::make_shared<MultilevelSpline>(MultilevelSpline::restore(record));
+    field.shares = restore_spline(record);
   else if (owner != nullptr)
     field.shares = owner->restore_own_field(record);
   expect_sound(field.shares != nullptr, "a field is malformed");
   if (record.reals.contains("coverage"))
-    field.coverage =
-        MultilevelSpline::restore({{{"weights", record.reals.at("coverage")}},
-                                   {{"nodes", array_named(record.integers, "coverage")}}});
+    field.coverage = restore_spline({{{"weights", record.reals.at("coverage")}},
+                                     {{"nodes", array_named(record.integers, "coverage")}}});
   return field;
 }
 

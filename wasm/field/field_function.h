@@ -1,10 +1,8 @@
 #pragma once
 
 #include <algorithm>
-#include <optional>
 #include <string>
 
-#include "field/multilevel_spline.h"
 #include "surface/surface.h"
 
 namespace alphasolid {
@@ -14,9 +12,9 @@ struct FieldFunction {
   std::string name;
   double low = 0;  // The range of what was measured, which the function never leaves.
   double high = 0;
-  SharedSpline shares;                       // 0 at `low` and 1 at `high`.
-  std::optional<MultilevelSpline> coverage;  // Below a half in a region with no values.
-  double spacing = 0;  // Of the points, in unit coordinates: there is no finer detail to show.
+  SharedSpline shares;    // 0 at `low` and 1 at `high`.
+  SharedSpline coverage;  // Null, or below a half in a region with no values.
+  double spacing = 0;     // Of the points, in unit coordinates: there is no finer detail to show.
 
   // In the field's own units.
   double tolerance = 0;
@@ -25,11 +23,14 @@ struct FieldFunction {
   double rms_error = 0;
   int checked = 0;  // The number of points that the errors are over.
 
-  /// In the field's own units, and NaN in a gap. Quickest when neighbours follow each other.
-  std::vector<FieldSpline::Value> at(std::span<const Vec3> points) const;
   /// What the spline's value stands for.
   double from_share(double share) const { return low + std::clamp(share, 0.0, 1.0) * (high - low); }
 };
+
+/// For each function, its value at each point: in the field's own units, and NaN in a gap. Quickest
+/// when neighbours follow each other.
+std::vector<std::vector<FieldSpline::Value>> values_at(std::span<const FieldFunction> functions,
+                                                       std::span<const Vec3> points);
 
 SurfaceRecord field_record(const FieldFunction& field);
 /// `owner` is the surface that the field lies on, if that may have fitted it. Throws InputError if

@@ -45,12 +45,11 @@ void measure_errors(const TriangleTree& mesh, const CleanScan& scan,
     progress.check();
     const std::vector<Vec3> feet =
         project(std::span(scan.points).subspan(begin, end - begin), mesh);
+    const auto fitted = values_at(functions, feet);
     for (int f = 0; f < count(fields); ++f) {
-      const std::vector<FieldSpline::Value> shares = functions[f].shares->at(feet);
       Errors& errors = blocks[begin / kBlock][f];
       for (int p = begin; p < end; ++p) {
-        const double error =
-            functions[f].from_share(shares[p - begin].value) - fields[f].values[scan.sources[p]];
+        const double error = fitted[f][p - begin].value - fields[f].values[scan.sources[p]];
         if (std::isnan(error)) continue;
         errors = {std::max(errors.worst, std::abs(error)), errors.squares + square(error),
                   errors.checked + 1};
@@ -82,7 +81,9 @@ std::vector<FieldFunction> fit_fields(const Mesh& mesh, const CleanScan& scan,
   const Colours colours(fields);
 
   std::vector<FieldFunction> functions;
-  std::vector<Channel> channels;  // Of each field's shares and then its coverage, where needed.
+  functions.reserve(fields.size());
+  std::vector<Channel> channels;
+  std::vector<SharedSpline*> homes;  // Where each channel's spline goes.
   for (int f = 0; f < count(fields); ++f) {
     const FieldRange range = colours.includes(fields[f]) ? kColourRange : range_of(fields[f], scan);
     Channel channel = channel_of(fields[f], range, sites, tree, options.tolerance);
@@ -94,17 +95,21 @@ std::vector<FieldFunction> fit_fields(const Mesh& mesh, const CleanScan& scan,
                          .spacing = sites.spacing,
                          .tolerance = channel.tolerance * (range.high - range.low),
                          .noise = channel.noise * (range.high - range.low)});
-    if (!functions[f].shares) channels.push_back(std::move(channel));
-    if (!coverage) continue;
-    channels.push_back(std::move(*coverage));
-    functions[f].coverage.emplace();
+    if (!functions[f].shares) {
+      channels.push_back(std::move(channel));
+      homes.push_back(&functions[f].shares);
+    }
+    if (coverage) {
+      channels.push_back(std::move(*coverage));
+      homes.push_back(&functions[f].coverage);
+    }
   }
-
-  std::vector<MultilevelSpline> splines = fit_splines(sites.places, std::move(channels), progress);
-  auto next = splines.begin();
-  for (FieldFunction& function : functions) {
-    if (!function.shares) function.shares = std::make_shared<MultilevelSpline>(std::move(*next++));
-    if (function.coverage) function.coverage = std::move(*next++);
+  for (int first = 0; first < count(channels); first += kLanes) {
+    const int lanes = std::min(kLanes, count(channels) - first);
+    const auto spline = std::make_shared<MultilevelSpline>(
+        fit_spline(sites.places, std::span(channels).subspan(first, lanes), progress));
+    for (int lane = 0; lane < lanes; ++lane)
+      *homes[first + lane] = std::make_shared<SplineLane>(spline, lane);
   }
   measure_errors(triangles, scan, fields, functions, progress);
   return functions;

@@ -20,164 +20,229 @@ constexpr double kLeastRidge = 0.01;
 /// The mean sum of a stencil's squared weights.
 constexpr double kStencilPower = 0.166;
 
-/// The sites of one level, grouped by the cell of the grid that they lie in.
+bool is_zero(Lanes lanes) {
+  return lanes[0] == 0 && lanes[1] == 0 && lanes[2] == 0 && lanes[3] == 0;
+}
+
+/// The sites, grouped by the cell of one level's grid that they lie in.
 class SiteGrid {
  public:
   SiteGrid(std::span<const Vec3> sites, int depth) : depth_(depth), order_(sites.size()) {
-    stencils_.reserve(sites.size());
-    for (const Vec3& site : sites) stencils_.emplace_back(site, depth);
-    std::iota(order_.begin(), order_.end(), 0);
-    std::stable_sort(order_.begin(), order_.end(),
-                     [&](int a, int b) { return stencils_[a].first < stencils_[b].first; });
-    for (int k = 0; k < count(order_); ++k)
-      if (k == 0 || stencils_[order_[k]].first != stencils_[order_[k - 1]].first)
-        starts_.push_back(k);
-    starts_.push_back(count(order_));
-    number_nodes();
+    std::vector<int> homes(sites.size());
+    offsets_.resize(sites.size());
+    for (int site = 0; site < count(sites); ++site) {
+      const Stencil stencil(sites[site], depth);
+      offsets_[site] = stencil.offset;
+      homes[site] = firsts_.add(stencil.first) - 1;
+    }
+    starts_.resize(cells() + 1);
+    for (const int cell : homes) ++starts_[cell];
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    for (int site = count(sites) - 1; site >= 0; --site) order_[--starts_[homes[site]]] = site;
   }
 
   int depth() const { return depth_; }
-  int cells() const { return count(starts_) - 1; }
+  int cells() const { return firsts_.slots() - 1; }
   std::span<const int> sites_in(int cell) const {
     return std::span(order_).subspan(starts_[cell], starts_[cell + 1] - starts_[cell]);
   }
-  const Stencil& stencil(int site) const { return stencils_[site]; }
-  const std::vector<NodeKey>& nodes() const { return nodes_; }
-  const std::array<int, kStencilNodes>& nodes_of(int cell) const { return cell_nodes_[cell]; }
+  const GridNode& first_node(int cell) const { return firsts_.node(cell + 1); }
+  StencilWeights weights(int site) const { return StencilWeights(offsets_[site]); }
 
  private:
-  NodeKey key(int cell, int k) const {
-    return Stencil::node(stencils_[sites_in(cell)[0]].first, k);
-  }
-
-  /// The cells are in rising order, so their nodes number k are too, and the lists can be merged.
-  void number_nodes() {
-    std::vector<NodeKey> shifted(cells()), merged;
-    for (int k = 0; k < kStencilNodes; ++k) {
-      for (int cell = 0; cell < cells(); ++cell) shifted[cell] = key(cell, k);
-      merged.clear();
-      std::set_union(nodes_.begin(), nodes_.end(), shifted.begin(), shifted.end(),
-                     std::back_inserter(merged));
-      nodes_.swap(merged);
-    }
-    cell_nodes_.resize(cells());
-    std::array<int, kStencilNodes> reached{};
-    for (int cell = 0; cell < cells(); ++cell) {
-      for (int k = 0; k < kStencilNodes; ++k)
-        while (nodes_[reached[k]] < key(cell, k)) ++reached[k];
-      cell_nodes_[cell] = reached;
-    }
-  }
-
   int depth_;
-  std::vector<Stencil> stencils_;
+  NodeSet firsts_;  // Of each cell's stencil.
+  std::vector<Eigen::Array3f> offsets_;
   std::vector<int> order_;
   std::vector<int> starts_;
-  std::vector<NodeKey> nodes_;
-  std::vector<std::array<int, kStencilNodes>> cell_nodes_;
 };
 
-/// One level's least-squares problem, on the nodes round the cells that need a correction.
+/// One level's least-squares problem, on the nodes round the cells that need a correction. Arrays
+/// have four lanes for each slot of the level's nodes.
 class Correction {
  public:
-  Correction(const SiteGrid& grid, Channel& channel)
-      : grid_(grid), channel_(channel), active_(Eigen::ArrayXf::Zero(count(grid.nodes()))) {
-    for (int cell = 0; cell < grid.cells(); ++cell)
-      if (misfit(grid.sites_in(cell), channel.values, kAim * channel.tolerance, channel.noise) > 1)
-        for (const int node : grid.nodes_of(cell)) active_[node] = 1;
-    for (int cell = 0; cell < grid.cells(); ++cell) {
-      const auto& nodes = grid.nodes_of(cell);
-      if (std::any_of(nodes.begin(), nodes.end(), [&](int node) { return active_[node] > 0; }))
-        cells_.push_back(cell);
-    }
+  Correction(const SiteGrid& grid, std::span<Channel> channels)
+      : grid_(grid), channels_(channels), level_{.depth = grid.depth()} {
+    free_nodes();
+    if (needed()) choose_rows();
   }
 
-  bool needed() const { return !cells_.empty(); }
+  bool needed() const { return level_.nodes.slots() > 1; }
 
-  /// Also takes the level off the channel's values, which leaves the residuals.
-  SplineLevel apply() {
-    choose_rows();
+  /// Also takes the level off the channels' values, which leaves the residuals.
+  SplineLevel apply() && {
     const Eigen::ArrayXf solution = solve();
-    for (const int cell : cells_)
-      for (const int site : grid_.sites_in(cell))
-        channel_.values[site] -= value({site, cell, grid_.stencil(site).weights()}, solution);
-    SplineLevel level{.depth = grid_.depth()};
-    for (int node = 0; node < solution.size(); ++node) {
-      if (solution[node] == 0) continue;
-      level.nodes.push_back(grid_.nodes()[node]);
-      level.coefficients.push_back(solution[node]);
-    }
-    return level;
+    parallel_for(count(cells_), [&](int k) {
+      const StencilValues near = gather(cells_[k], solution);
+      for (const int site : grid_.sites_in(cells_[k].number)) {
+        const Lanes value = grid_.weights(site).blend(near);
+        for (int lane = 0; lane < count(channels_); ++lane)
+          channels_[lane].values[site] -= value[lane];
+      }
+    });
+    level_.coefficients.resize(level_.nodes.slots());
+    for (int slot = 0; slot < level_.nodes.slots(); ++slot)
+      level_.coefficients[slot] = load_lanes(&solution[kLanes * slot]);
+    return std::move(level_);
   }
 
  private:
-  struct Row {
-    int site;
-    int cell;
-    std::array<float, kStencilNodes> weights;
+  struct Cell {
+    Lanes touched;  // How many of its nodes are free.
+    int number;
+    StencilSlots slots;
+    int rows_end = 0;
   };
 
+  struct Row {
+    Lanes residual;
+    Lanes counts;  // One, or zero for a channel that has no value or no free node here.
+    StencilWeights weights;
+  };
+
+  void free_nodes() {
+    std::vector<Lanes> wanting(grid_.cells());
+    parallel_for(grid_.cells(), [&](int cell) {
+      for (int lane = 0; lane < count(channels_); ++lane) {
+        const auto& [values, tolerance, noise] = channels_[lane];
+        if (misfit(grid_.sites_in(cell), values, kAim * tolerance, noise) > 1)
+          wanting[cell][lane] = 1;
+      }
+    });
+    free_.resize(1);
+    for (int cell = 0; cell < grid_.cells(); ++cell) {
+      first_slots_.push_back(level_.nodes.slots());
+      if (is_zero(wanting[cell])) continue;
+      const StencilSlots slots = level_.nodes.add_stencil(grid_.first_node(cell));
+      free_.resize(level_.nodes.slots());
+      for (const int slot : slots) free_[slot] = wanting[cell] > 0 ? wanting[cell] : free_[slot];
+    }
+  }
+
   void choose_rows() {
-    const double wanted =
-        kSitesPerGridCell * (1 + square(kBeyondNoise * channel_.noise / channel_.tolerance));
-    for (const int cell : cells_) {
-      const std::span<const int> sites = grid_.sites_in(cell);
+    double wanted = 0;
+    for (const Channel& channel : channels_)
+      wanted = std::max(wanted, kSitesPerGridCell *
+                                    (1 + square(kBeyondNoise * channel.noise / channel.tolerance)));
+    cells_.resize(grid_.cells());
+    parallel_for(count(cells_), [&](int number) {
+      Cell& cell = cells_[number] = {{}, number, level_.nodes.stencil(grid_.first_node(number))};
+      for (const int slot : cell.slots) cell.touched += free_[slot];
+    });
+    std::erase_if(cells_, [](const Cell& cell) { return is_zero(cell.touched); });
+    for (Cell& cell : cells_) {
+      const std::span<const int> sites = grid_.sites_in(cell.number);
       const int stride = 1 + static_cast<int>(count(sites) / (2 * wanted));
-      int known = 0;
-      for (const int site : sites)
-        if (!std::isnan(channel_.values[site]) && known++ % stride == 0)
-          rows_.push_back({site, cell, grid_.stencil(site).weights()});
+      std::array<int, kLanes> known{};
+      for (const int site : sites) {
+        Lanes residual{}, counts{};
+        for (int lane = 0; lane < count(channels_); ++lane) {
+          const float value = channels_[lane].values[site];
+          if (cell.touched[lane] == 0 || std::isnan(value) || known[lane]++ % stride != 0) continue;
+          residual[lane] = value;
+          counts[lane] = 1;
+        }
+        if (!is_zero(counts)) rows_.push_back({residual, counts, grid_.weights(site)});
+      }
+      cell.rows_end = count(rows_);
     }
   }
 
-  float value(const Row& row, const Eigen::ArrayXf& coefficients) const {
-    const auto& nodes = grid_.nodes_of(row.cell);
-    float sum = 0;
-    for (int k = 0; k < kStencilNodes; ++k) sum += row.weights[k] * coefficients[nodes[k]];
-    return sum;
+  static StencilValues gather(const Cell& cell, const Eigen::ArrayXf& values) {
+    StencilValues near;
+    for (int k = 0; k < kStencilNodes; ++k) near[k] = load_lanes(&values[kLanes * cell.slots[k]]);
+    return near;
   }
 
-  /// The transposed matrix times a number for each row.
-  template <class OfRow>
-  Eigen::ArrayXf spread(const OfRow& of_row) const {
-    Eigen::ArrayXf sums = Eigen::ArrayXf::Zero(active_.size());
-    for (const Row& row : rows_) {
-      const float amount = of_row(row);
-      const auto& nodes = grid_.nodes_of(row.cell);
-      for (int k = 0; k < kStencilNodes; ++k) sums[nodes[k]] += row.weights[k] * amount;
-    }
-    return sums * active_;
+  /// The transposed matrix times an amount for each row. `amounts_in(cell)` gives their function.
+  template <class Amounts>
+  Eigen::ArrayXf spread(const Amounts& amounts_in) const {
+    constexpr int kCellBlock = 4096;
+    Eigen::ArrayXf sums = Eigen::ArrayXf::Zero(kLanes * count(free_));
+    const auto add = [&](int slot, Lanes amount) {
+      float* const sum = &sums[kLanes * slot];
+      store_lanes(load_lanes(sum) + amount * free_[slot], sum);
+    };
+    // A block adds to the slots that its own cells brought, and leaves the few others for later.
+    struct Share {
+      Lanes amount;
+      int slot;
+    };
+    std::vector<std::vector<Share>> later(count(cells_) / kCellBlock + 1);
+    parallel_ranges(count(cells_), kCellBlock, [&](int begin, int end) {
+      const int low = first_slots_[cells_[begin].number],
+                high = end < count(cells_) ? first_slots_[cells_[end].number] : count(free_);
+      int row = begin > 0 ? cells_[begin - 1].rows_end : 0;
+      for (const Cell& cell : std::span(cells_).subspan(begin, end - begin)) {
+        const auto amount = amounts_in(cell);
+        StencilValues near{};
+        for (; row < cell.rows_end; ++row) rows_[row].weights.share_out(amount(rows_[row]), near);
+        for (int k = 0; k < kStencilNodes; ++k) {
+          const int slot = cell.slots[k];
+          if (slot >= low && slot < high) {
+            add(slot, near[k]);
+          } else if (slot > 0) {
+            later[begin / kCellBlock].push_back({near[k], slot});
+          }
+        }
+      }
+    });
+    for (const std::vector<Share>& shares : later)
+      for (const auto& [amount, slot] : shares) add(slot, amount);
+    return sums;
+  }
+
+  Eigen::ArrayXf spread_member(Lanes Row::*member) const {
+    return spread([=](const Cell&) { return [=](const Row& row) { return row.*member; }; });
   }
 
   /// Noise over signal, as in a Wiener filter, so that what is mostly noise is mostly left.
-  float ridge() const {
+  Lanes ridge() const {
     constexpr double kLeastSignal = 0.05;  // Of the noise's power.
-    double power = 0;
-    for (const Row& row : rows_) power += square(channel_.values[row.site]) / count(rows_);
-    const double noise = square(channel_.noise);
-    const double ratio = noise > 0 ? noise / std::max(power - noise, kLeastSignal * noise) : 0;
-    return static_cast<float>(kLeastRidge + kStencilPower * ratio);
+    Lanes ridges = Lanes{} + static_cast<float>(kLeastRidge);
+    for (int lane = 0; lane < count(channels_); ++lane) {
+      double squares = 0, rows = 0;
+      for (const Row& row : rows_) squares += square(row.residual[lane]), rows += row.counts[lane];
+      const double noise = square(channels_[lane].noise);
+      if (noise > 0 && rows > 0)
+        ridges[lane] += static_cast<float>(kStencilPower * noise /
+                                           std::max(squares / rows - noise, kLeastSignal * noise));
+    }
+    return ridges;
   }
 
   Eigen::ArrayXf solve() const {
-    const float damping = ridge();
-    const Eigen::ArrayXf row_sums = spread([](const Row&) { return 1.0F; }) + damping;
+    const Lanes damping = ridge();
+    const auto damped = [&](Eigen::ArrayXf sums, const Eigen::ArrayXf& x) {
+      for (int i = 0; i < sums.size(); i += kLanes)
+        store_lanes(load_lanes(&sums[i]) + damping * load_lanes(&x[i]), &sums[i]);
+      return sums;
+    };
+    const auto multiply = [&](const Eigen::ArrayXf& x) {
+      const auto values_in = [&](const Cell& cell) {
+        return [near = gather(cell, x)](const Row& row) {
+          return row.counts * row.weights.blend(near);
+        };
+      };
+      return damped(spread(values_in), x);
+    };
+    const Eigen::ArrayXf row_sums =
+        damped(spread_member(&Row::counts), Eigen::ArrayXf::Ones(kLanes * count(free_)));
     return conjugate_gradients(
-        [&](const Eigen::ArrayXf& x) -> Eigen::ArrayXf {
-          return spread([&](const Row& row) { return value(row, x); }) + damping * x;
-        },
-        [&](const Eigen::ArrayXf& x) -> Eigen::ArrayXf { return x / row_sums; },
-        spread([&](const Row& row) { return channel_.values[row.site]; }), {kSmoothingSteps, 1e-3});
+        multiply, [&](const Eigen::ArrayXf& x) -> Eigen::ArrayXf { return x / row_sums; },
+        spread_member(&Row::residual), {kSmoothingSteps, 1e-3});
   }
 
   const SiteGrid& grid_;
-  Channel& channel_;
-  Eigen::ArrayXf active_;  // One or zero for each of the grid's nodes.
-  std::vector<int> cells_;
+  std::span<Channel> channels_;
+  SplineLevel level_;
+  std::vector<Lanes> free_;       // For each slot: one for the channels that may change there.
+  std::vector<int> first_slots_;  // For each cell of the grid: the first that it brought.
+  std::vector<Cell> cells_;       // Those with a free node.
   std::vector<Row> rows_;
 };
 
-double remove_mean(std::vector<float>& values) {
+float remove_mean(std::vector<float>& values) {
   double sum = 0, known = 0;
   for (const float value : values) {
     if (std::isnan(value)) continue;
@@ -191,26 +256,22 @@ double remove_mean(std::vector<float>& values) {
 
 }  // namespace
 
-std::vector<MultilevelSpline> fit_splines(std::span<const Vec3> sites,
-                                          std::vector<Channel> channels, Progress& progress) {
+MultilevelSpline fit_spline(std::span<const Vec3> sites, std::span<Channel> channels,
+                            Progress& progress) {
   constexpr double kAlone = 0.7;  // Cells for each site, once nearly every site has its own.
-  std::vector<MultilevelSpline> splines(channels.size());
-  for (int c = 0; c < count(channels); ++c) splines[c].constant = remove_mean(channels[c].values);
+  MultilevelSpline spline;
+  for (int lane = 0; lane < count(channels); ++lane)
+    spline.constant[lane] = remove_mean(channels[lane].values);
 
   for (int depth = 0; depth <= kDeepestLevel; ++depth) {
     const SiteGrid grid(sites, depth);
     progress.report("Fitting fields", std::log(grid.cells()) / std::log(count(sites) + 1));
-    const auto correct = [&](int c) {
-      if (Correction correction(grid, channels[c]); correction.needed())
-        splines[c].levels.push_back(correction.apply());
-    };
-    parallel_for(count(channels), correct, 1);
-    const bool settled = std::all_of(splines.begin(), splines.end(), [&](const auto& spline) {
-      return spline.levels.empty() || spline.levels.back().depth < depth;
-    });
-    if (settled || grid.cells() > kAlone * count(sites)) break;
+    Correction correction(grid, channels);
+    if (!correction.needed()) break;
+    spline.levels.push_back(std::move(correction).apply());
+    if (grid.cells() > kAlone * count(sites)) break;
   }
-  return splines;
+  return spline;
 }
 
 }  // namespace alphasolid

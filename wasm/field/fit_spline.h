@@ -10,8 +10,9 @@
 namespace alphasolid {
 
 /// Adds a level wherever the residuals are beyond the tolerance and more than noise, until there is
-/// no such place or the grid is finer than the sites.
-std::vector<MultilevelSpline> fit_splines(std::span<const Vec3> sites,
-                                          std::vector<Channel> channels, Progress& progress);
+/// no such place or the grid is finer than the sites. Each of up to four channels gets a lane, and
+/// is left with its residuals.
+MultilevelSpline fit_spline(std::span<const Vec3> sites, std::span<Channel> channels,
+                            Progress& progress);
 
 }  // namespace alphasolid

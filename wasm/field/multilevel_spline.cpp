@@ -5,46 +5,78 @@
 #include "surface/record.h"
 
 namespace alphasolid {
+namespace {
 
-std::vector<FieldSpline::Value> MultilevelSpline::at(std::span<const Vec3> points) const {
-  std::vector<Value> sums(points.size(), {.value = constant});
-  for (const SplineLevel& level : levels) {
-    NodeKey first = -1;
-    std::optional<std::array<float, kStencilNodes>> coefficients;
-    for (int p = 0; p < count(points); ++p) {
-      const Stencil stencil(points[p], level.depth);
-      if (stencil.first != first) coefficients = level.coefficients_from(first = stencil.first);
-      if (!coefficients) continue;
-      const auto weights = stencil.weights();
-      for (int k = 0; k < kStencilNodes; ++k) sums[p].value += weights[k] * (*coefficients)[k];
-      sums[p].detail = level.step();
+/// The order of a record's nodes.
+bool precedes(const GridNode& a, const GridNode& b) {
+  return std::tie(a[0], a[1], a[2]) < std::tie(b[0], b[1], b[2]);
+}
+
+[[gnu::noinline]] void add_level(const SplineLevel& level, std::span<const Vec3> points,
+                                 std::span<MultilevelSpline::Value> sums) {
+  const Lanes step = Lanes{} + std::ldexp(1.0F, -level.depth);
+  GridNode first = GridNode::Zero();
+  StencilValues near{};
+  Lanes reached{};
+  for (int p = 0; p < count(points); ++p) {
+    const Stencil stencil(points[p], level.depth);
+    if (p == 0 || (stencil.first != first).any()) {
+      const StencilSlots slots = level.nodes.stencil(first = stencil.first);
+      reached = Lanes{};
+      for (int k = 0; k < kStencilNodes; ++k) {
+        near[k] = level.coefficients[slots[k]];
+        reached = near[k] != 0 ? step : reached;
+      }
     }
+    sums[p].value += StencilWeights(stencil.offset).blend(near);
+    sums[p].detail = reached > 0 ? step : sums[p].detail;
   }
+}
+
+}  // namespace
+
+std::vector<MultilevelSpline::Value> MultilevelSpline::at(std::span<const Vec3> points) const {
+  std::vector<Value> sums(points.size(), {constant, Lanes{} + 1});
+  for (const SplineLevel& level : levels) add_level(level, points, sums);
   return sums;
 }
 
-int MultilevelSpline::coefficient_count() const {
+std::vector<FieldSpline::Value> SplineLane::pick(
+    std::span<const MultilevelSpline::Value> of_whole) const {
+  std::vector<Value> values(of_whole.size());
+  for (int p = 0; p < count(values); ++p)
+    values[p] = {of_whole[p].value[lane_], of_whole[p].detail[lane_]};
+  return values;
+}
+
+int SplineLane::coefficient_count() const {
   int total = 1;
-  for (const SplineLevel& level : levels) total += count(level.coefficients);
+  for (const SplineLevel& level : whole_->levels)
+    for (const Lanes& coefficients : level.coefficients) total += coefficients[lane_] != 0 ? 1 : 0;
   return total;
 }
 
 // The weights start with the constant. Each of the others has a depth and a node.
-SurfaceRecord MultilevelSpline::record() const {
+SurfaceRecord SplineLane::record() const {
   SurfaceRecord record;
-  std::vector<double>& weights = record.reals["weights"] = {constant};
+  std::vector<double>& weights = record.reals["weights"] = {whole_->constant[lane_]};
   std::vector<int>& nodes = record.integers["nodes"];
-  for (const SplineLevel& level : levels) {
-    weights.insert(weights.end(), level.coefficients.begin(), level.coefficients.end());
-    for (const NodeKey key : level.nodes) {
-      const Eigen::Array3i node = Stencil::node_of(key);
+  for (const SplineLevel& level : whole_->levels) {
+    std::vector<int> slots;
+    for (int slot = 0; slot < level.nodes.slots(); ++slot)
+      if (level.coefficients[slot][lane_] != 0) slots.push_back(slot);
+    std::sort(slots.begin(), slots.end(),
+              [&](int a, int b) { return precedes(level.nodes.node(a), level.nodes.node(b)); });
+    for (const int slot : slots) {
+      const GridNode& node = level.nodes.node(slot);
+      weights.push_back(level.coefficients[slot][lane_]);
       nodes.insert(nodes.end(), {level.depth, node[0], node[1], node[2]});
     }
   }
   return record;
 }
 
-MultilevelSpline MultilevelSpline::restore(const SurfaceRecord& record) {
+SharedSpline restore_spline(const SurfaceRecord& record) {
   constexpr double kLargest = 1e6;  // Coefficients are shares of the range.
   constexpr int kFarthestNode = 4 << kDeepestLevel;
   const std::vector<double>& coefficients = array_named(record.reals, "weights");
@@ -54,22 +86,22 @@ MultilevelSpline MultilevelSpline::restore(const SurfaceRecord& record) {
     expect_sound(std::abs(coefficient) < kLargest, "a field is malformed");
 
   MultilevelSpline spline;
-  spline.constant = coefficients[0];
+  spline.constant[0] = static_cast<float>(coefficients[0]);
   for (std::size_t k = 1; k < coefficients.size(); ++k) {
     const int depth = nodes[4 * k - 4];
-    const Eigen::Array3i node(&nodes[4 * k - 3]);
+    const GridNode node(&nodes[4 * k - 3]);
     const int last_depth = spline.levels.empty() ? -1 : spline.levels.back().depth;
     expect_sound(depth >= std::max(last_depth, 0) && depth <= kDeepestLevel &&
                      (node > -kFarthestNode).all() && (node < kFarthestNode).all(),
                  "a field is malformed");
-    if (depth > last_depth) spline.levels.push_back({.depth = depth});
+    if (depth > last_depth) spline.levels.push_back({.depth = depth, .coefficients = {Lanes{}}});
     SplineLevel& level = spline.levels.back();
-    expect_sound(level.nodes.empty() || level.nodes.back() < Stencil::key_of(node),
+    expect_sound(depth > last_depth || precedes(level.nodes.node(level.nodes.slots() - 1), node),
                  "a field is malformed");
-    level.nodes.push_back(Stencil::key_of(node));
-    level.coefficients.push_back(static_cast<float>(coefficients[k]));
+    level.nodes.add(node);
+    level.coefficients.push_back(Lanes{static_cast<float>(coefficients[k])});
   }
-  return spline;
+  return std::make_shared<SplineLane>(std::make_shared<MultilevelSpline>(std::move(spline)), 0);
 }
 
 }  // namespace alphasolid

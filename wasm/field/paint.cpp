@@ -1,5 +1,6 @@
 #include "field/paint.h"
 
+#include "geometry/parallel.h"
 #include "surface/split_edges.h"
 
 namespace alphasolid {
@@ -13,39 +14,39 @@ constexpr double kLongestPaintedEdge = 3;
 constexpr double kInterpolationShare = 0.4;
 
 /// Those of the edges that some field cannot be interpolated along.
-std::vector<Edge> too_coarse(std::vector<Edge> edges, const PaintedMesh& painted,
-                             std::span<const FieldFunction> functions) {
-  const std::vector<Vec3>& vertices = painted.tessellation.mesh.vertices;
-  const auto length = [&](const Edge& e) { return (vertices[e[0]] - vertices[e[1]]).norm(); };
+std::vector<HalfEdgeId> too_coarse(const HalfEdgeMesh& mesh, std::vector<HalfEdgeId> edges,
+                                   const std::vector<Field>& painted,
+                                   std::span<const FieldFunction> functions) {
   double spacing = 1;
   for (const FieldFunction& function : functions) spacing = std::min(spacing, function.spacing);
-  std::erase_if(edges, [&](const Edge& edge) { return length(edge) < spacing; });
-  std::vector<Vec3> middles;
-  middles.reserve(edges.size());
-  for (const auto& [a, b] : edges) middles.emplace_back((vertices[a] + vertices[b]) / 2);
-
-  Flags coarse(edges.size());
-  for (int f = 0; f < count(functions); ++f) {
-    const std::vector<FieldSpline::Value> exact = functions[f].at(middles);
-    const std::vector<float>& values = painted.fields[f].values;
-    const double allowed = kInterpolationShare * functions[f].tolerance + functions[f].noise;
-    for (int e = 0; e < count(edges); ++e) {
-      const double miss =
-          std::abs(exact[e].value - (values[edges[e][0]] + values[edges[e][1]]) / 2);
-      if (length(edges[e]) > kLongestPaintedEdge * exact[e].detail || miss > allowed) coarse[e] = 1;
+  std::erase_if(edges, [&](HalfEdgeId h) { return mesh.along(h).squaredNorm() < square(spacing); });
+  Flags coarse(3 * mesh.face_slots());
+  parallel_ranges(count(edges), 512, [&](int begin, int end) {
+    std::vector<Vec3> middles(end - begin);
+    for (int e = begin; e < end; ++e) middles[e - begin] = mesh.midpoint(edges[e]);
+    const auto exact = values_at(functions, middles);
+    for (int f = 0; f < count(functions); ++f) {
+      const std::vector<float>& values = painted[f].values;
+      const double allowed = kInterpolationShare * functions[f].tolerance + functions[f].noise;
+      for (int e = begin; e < end; ++e) {
+        const HalfEdgeId h = edges[e];
+        const auto [value, detail] = exact[f][e - begin];
+        const double miss = std::abs(value - (values[mesh.from(h)] + values[mesh.to(h)]) / 2);
+        if (mesh.along(h).squaredNorm() > square(kLongestPaintedEdge * detail) || miss > allowed)
+          coarse[h] = 1;
+      }
     }
-  }
-  std::vector<Edge> found;
-  for (int e = 0; e < count(edges); ++e)
-    if (coarse[e]) found.push_back(edges[e]);
-  return found;
+  });
+  std::erase_if(edges, [&](HalfEdgeId h) { return !coarse[h]; });
+  return edges;
 }
 
 void evaluate_from(int first, std::span<const FieldFunction> functions, PaintedMesh& painted) {
-  const auto fresh = std::span(painted.tessellation.mesh.vertices).subspan(first);
+  const auto exact =
+      values_at(functions, std::span(painted.tessellation.mesh.vertices).subspan(first));
   for (int f = 0; f < count(functions); ++f)
-    for (const FieldSpline::Value& exact : functions[f].at(fresh))
-      painted.fields[f].values.push_back(static_cast<float>(exact.value));
+    for (const auto& [value, detail] : exact[f])
+      painted.fields[f].values.push_back(static_cast<float>(value));
 }
 
 }  // namespace
@@ -63,10 +64,12 @@ PaintedMesh paint(Tessellation plain, std::span<const FieldFunction> functions,
   const Mesh& mesh = painted.tessellation.mesh;
   for (int first_fresh = 0; count(mesh.vertices) <= kMostVertices;) {
     progress.report("Painting the mesh", 1.0 * count(mesh.vertices) / kMostVertices);
-    const std::vector<Edge> splits = too_coarse(edges_from(mesh, first_fresh), painted, functions);
+    const HalfEdgeMesh linked(mesh);
+    const std::vector<HalfEdgeId> splits =
+        too_coarse(linked, edges_from(linked, first_fresh), painted.fields, functions);
     if (splits.empty()) break;
     first_fresh = count(mesh.vertices);
-    painted.tessellation = split_edges(painted.tessellation, splits);
+    painted.tessellation = split_edges(painted.tessellation, linked, splits);
     evaluate_from(first_fresh, functions, painted);
   }
   return painted;

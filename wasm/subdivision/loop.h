@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "geometry/half_edge/half_edge_mesh.h"
+#include "geometry/numerics/lanes.h"
 
 // Loop subdivision with sharp edges (Hoppe et al. 1994, section 3).
 
@@ -30,9 +31,6 @@ struct LoopLevel {
   Flags sharp;
   std::vector<LoopKind> kinds;  // For each vertex.
 };
-
-/// Four numbers that one instruction can add.
-using Lanes = float __attribute__((vector_size(16)));
 
 /// Anything that the masks can be applied to, `width` items for each vertex: positions, or the
 /// weights that some control vertices have in them.

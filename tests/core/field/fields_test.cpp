@@ -41,7 +41,7 @@ std::vector<Vec3> fresh_points() {
 }
 
 double value_at(const FieldFunction& field, const Vec3& point) {
-  return field.at({&point, 1})[0].value;
+  return values_at({&field, 1}, {&point, 1})[0][0].value;
 }
 
 double worst_error(const FieldFunction& field, const Truth& truth) {

@@ -43,7 +43,8 @@ class Globe {
     Eigen::ArrayXd errors(fresh.points.size());
     for (int k = 0; k < errors.size(); ++k) {
       const Vec3 place = model().frame.to_unit(fresh.points[k]);
-      errors[k] = std::abs(function.at({&place, 1})[0].value - waves(fresh.points[k]));
+      errors[k] =
+          std::abs(values_at({&function, 1}, {&place, 1})[0][0].value - waves(fresh.points[k]));
     }
     return errors;
   }

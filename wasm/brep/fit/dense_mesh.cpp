@@ -19,13 +19,12 @@ constexpr double kLeastFold = radians(25);
 
 Tessellation without_long_edges(Tessellation fine) {
   for (int first_fresh = 0;;) {
-    std::vector<alphasolid::Edge> edges = edges_from(fine.mesh, first_fresh);
-    std::erase_if(edges, [&](const auto& ends) {
-      return (fine.mesh.vertices[ends[0]] - fine.mesh.vertices[ends[1]]).norm() < kLongestDenseEdge;
-    });
+    const HalfEdgeMesh linked(fine.mesh);
+    std::vector<HalfEdgeId> edges = edges_from(linked, first_fresh);
+    std::erase_if(edges, [&](HalfEdgeId h) { return linked.along(h).norm() < kLongestDenseEdge; });
     if (edges.empty()) return fine;
     first_fresh = count(fine.mesh.vertices);
-    fine = split_edges(fine, edges);
+    fine = split_edges(fine, linked, edges);
   }
 }
 

@@ -4,6 +4,7 @@
 #include <limits>
 #include <vector>
 
+#include "geometry/numerics/lanes.h"
 #include "geometry/vec.h"
 
 namespace alphasolid {
@@ -26,7 +27,6 @@ class BoxTree {
   }
 
  private:
-  using Lanes [[gnu::vector_size(16)]] = float;
   using Points = std::array<Lanes, 3>;  // By axis.
 
   struct Node {
