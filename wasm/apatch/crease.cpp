@@ -1,6 +1,7 @@
 #include "apatch/crease.h"
 
 #include <algorithm>
+#include "geometry/numerics/quadric.h"
 
 namespace alphasolid {
 namespace {
@@ -50,25 +51,24 @@ std::optional<BorderPoint> border_point(const HalfEdgeMesh& mesh, const Simplici
   border.position = on_edge;
   for (int step = 0;; ++step) {
     // Where the two tangent planes meet, in the plane across the edge.
-    Mat3 planes = along * along.transpose();
-    Vec3 pull = along * along.dot(on_edge - border.position);
+    Quadric planes;
+    planes.add_plane(on_edge - border.position, along, 1);
     std::array<Vec3, 2> points;
     for (int s = 0; s < 2; ++s) {
       const auto point = hull.lift(face_of(halves[s]), border.weights[s]);
       if (!point) return std::nullopt;
       points[s] = point->position;
       border.normals[s] = point->normal;
-      planes += point->normal * point->normal.transpose();
-      pull += point->normal * point->normal.dot(points[s] - border.position);
+      planes.add_plane(points[s] - border.position, point->normal, 1);
     }
     border.gap = std::abs((points[0] - points[1]).dot(border.normals[0])) +
                  std::abs((points[0] - points[1]).dot(border.normals[1]));
     if (hull.is_singular(h) && hull.is_singular(next(h))) return border;  // It is straight.
     const double grazing =
         std::max(1 - angle_between(border.normals[0], border.normals[1]) / kTangentPatches, 0.0);
-    const double spring = kGrazingSpring * grazing;
-    const Vec3 shift = (planes + (spring + 1e-9) * Mat3::Identity()).inverse() *
-                       (pull + spring * (on_edge - border.position));
+    for (int axis = 0; axis < 3 && grazing > 0; ++axis)
+      planes.add_plane(on_edge - border.position, Vec3::Unit(axis), kGrazingSpring * grazing);
+    const Vec3 shift = planes.minimum(1e-9);
     border.position += shift;
     const double apart =
         std::max((points[0] - border.position).norm(), (points[1] - border.position).norm());

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "apatch/hull.h"
+#include "geometry/numerics/quadric.h"
 
 namespace alphasolid {
 namespace {
@@ -141,10 +142,12 @@ void add_fairing(Terms& terms, const ControlNet& net, const FitData& data, FaceI
       std::pow(stiffness, kFlatteningPower) * kBending * square(data.area_per_target);
   const double rippling = stiffness * (data.fairing * kRippling * square(data.area_per_target) +
                                        kFaceRippling * square(frame.area));
+  const double suppleness = stiffness > 1 ? 1 : data.suppleness;
   const double kept = 1 - std::sqrt(bending / (bending + rippling));
   for (const auto& curvature : curvatures)
     for (int part = 0; part < 3; ++part)
-      terms.add(curvature[part] - kept * mean[part], 0, targets / kCount * (bending + rippling));
+      terms.add(curvature[part] - kept * mean[part], 0,
+                targets / kCount * (bending + rippling) / suppleness);
 }
 
 /// How a crease should leave the corner of `h`: what to add to the edge's direction. It follows
@@ -153,15 +156,12 @@ Vec3 crease_lean(const ControlNet& net, HalfEdgeId h, double stiffness) {
   const HalfEdgeMesh& mesh = net.mesh;
   const Vec3 along = mesh.along(h).normalized();
   const std::array corners = {h, next(mesh.twin(h))};
-  Mat3 planes = kCreaseSpring * stiffness * Mat3::Identity();
-  Vec3 pull = Vec3::Zero();
+  Quadric planes;
   for (const HalfEdgeId corner : corners) {
     const Vec3 normal = net.gradients[corner].normalized();
-    const Vec3 across = normal - normal.dot(along) * along;
-    planes += across * across.transpose();
-    pull -= normal.dot(along) * across;
+    planes.add_equation(normal - normal.dot(along) * along, -normal.dot(along));
   }
-  Vec3 lean = planes.inverse() * pull;
+  Vec3 lean = planes.minimum(kCreaseSpring * stiffness);
   for (const HalfEdgeId half : {h, mesh.twin(h)}) {
     const Vec3 other_side = mesh.point(mesh.opposite(half)) - mesh.point(mesh.from(h));
     const double inward = lean.dot((other_side - other_side.dot(along) * along).normalized());

@@ -6,6 +6,7 @@
 #include "geometry/half_edge/crossing_guard.h"
 #include "geometry/half_edge/sectors.h"
 #include "geometry/numerics/block_system.h"
+#include "geometry/numerics/quadric.h"
 #include "geometry/parallel.h"
 
 namespace alphasolid {
@@ -60,8 +61,7 @@ std::vector<int> unknowns_at(FaceId face, const Sectors& sectors, const Numberin
 /// to where all its sectors' tangent planes are zero.
 Vec3 onto_surface(const ControlNet& net, VertexId v, const std::vector<double>& values,
                   const Sectors& sectors) {
-  Mat3 planes = Mat3::Zero();
-  Vec3 pull = Vec3::Zero();
+  Quadric planes;
   double room = kInfinity;
   const SmallVector<HalfEdgeId> fan = net.mesh.fan(v);
   for (const HalfEdgeId h : fan) {
@@ -69,10 +69,9 @@ Vec3 onto_surface(const ControlNet& net, VertexId v, const std::vector<double>& 
         area_normal(net.mesh.corners(face_of(h))).norm() / net.mesh.along(next(h)).norm();
     room = std::min(room, kLongestMove * height);
     if (sectors.corners(sectors.of(h))[0] != h) continue;
-    planes += net.gradients[h] * net.gradients[h].transpose();
-    pull -= values[sectors.of(h)] * net.gradients[h];
+    planes.add_equation(net.gradients[h], -values[sectors.of(h)]);
   }
-  const Vec3 move = (planes + kVertexSpring * Mat3::Identity()).inverse() * pull;
+  const Vec3 move = planes.minimum(kVertexSpring);
   const Vec3 goal = net.mesh.point(v) + std::min(1.0, room / (move.norm() + 1e-30)) * move;
   const auto too_thin = [&](HalfEdgeId h) {
     const double quality =
@@ -84,7 +83,10 @@ Vec3 onto_surface(const ControlNet& net, VertexId v, const std::vector<double>& 
 
 }  // namespace
 
-void fit_patches(ControlNet& net, const FitData& data, const Flags& active) {
+void fit_patches(ControlNet& net, const FitData& data, Flags active) {
+  // The equations of a sliver are mostly rounding error, which would spread over the whole fit.
+  for (const FaceId f : net.mesh.faces())
+    if (active[f] && shape_quality(net.mesh.corners(f)) < kThinnestFace) active[f] = false;
   const Sectors sectors(net.mesh);
   const Numbering numbers = number_unknowns(net, sectors, active);
   std::vector<FaceId> faces = net.mesh.faces();

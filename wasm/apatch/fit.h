@@ -19,7 +19,8 @@ struct FitData {
   std::vector<double> stiffness;  // For each face: a factor on its fairing.
   Flags pinned;  // For each vertex: whether it was put by a stubborn target, and has to stay.
   double area_per_target;
-  double fairing;  // A factor on the smoothing of ripples as small as the targets' spacing.
+  double fairing;         // A factor on the smoothing of ripples as small as the targets' spacing.
+  double suppleness = 1;  // Divides all fairing, but for that of a face which was stiffened.
   double tolerance;
   int most_faces;  // Refining past this would only chase points that no surface can reach.
   Concessions concessions;
@@ -28,6 +29,6 @@ struct FitData {
 /// One step of least squares on the `active` faces, with fairing (Bernardini et al. 1997, sections
 /// 8.3 and 8.4). It sets the gradients and bows, and moves the vertices onto the fitted surface.
 /// What an inactive face depends on stays as it is.
-void fit_patches(ControlNet& net, const FitData& data, const Flags& active);
+void fit_patches(ControlNet& net, const FitData& data, Flags active);
 
 }  // namespace alphasolid

@@ -6,6 +6,7 @@
 #include "geometry/half_edge/edit_shape.h"
 #include "geometry/half_edge/mesh_edits.h"
 #include "geometry/half_edge/sectors.h"
+#include "geometry/numerics/quadric.h"
 
 namespace alphasolid {
 namespace {
@@ -42,16 +43,15 @@ double difficulty(const PatchShape& shape) {
 /// The point of the Hermite curve between h's ends that is level with its middle.
 Vec3 curved_midpoint(const ControlNet& net, HalfEdgeId h) {
   const HalfEdgeMesh& mesh = net.mesh;
-  Mat3 planes = 0.02 * Mat3::Identity();
-  Vec3 pull = Vec3::Zero();
+  constexpr double kMidpointSpring = 0.02;
+  Quadric planes;
   for (const HalfEdgeId half : {h, mesh.on_boundary(h) ? h : mesh.twin(h)}) {
     const Vec3 start = net.gradients[half].normalized(),
                end = net.gradients[next(half)].normalized();
     const Vec3 normal = (net.direction(half) + net.direction(next(half))).normalized();
-    planes += normal * normal.transpose();
-    pull += normal * (end - start).dot(mesh.along(half)) / 8;
+    planes.add_equation(normal, (end - start).dot(mesh.along(half)) / 8);
   }
-  return mesh.midpoint(h) + planes.inverse() * pull;
+  return mesh.midpoint(h) + planes.minimum(kMidpointSpring);
 }
 
 }  // namespace

@@ -61,6 +61,7 @@ Json solid_figures(const Solid& solid, const Frame& frame) {
   return {{"alpha", solid.alpha * frame.diameter},
           {"filledShare", filled_area / area(solid.mesh)},
           {"flatBases", solid.flat_bases},
+          {"cutHandles", place_list(solid.cut_handles, frame)},
           {"doubtful", place_list(solid.undersampled, frame)}};
 }
 
@@ -189,11 +190,12 @@ Json measure_deviation(Call& call) {
       stage_of(call) == Stage::kSolid
           ? std::vector<Vec3>()
           : strayed_vertices(*result.mesh, pipeline.solid(settings, call).mesh, scan.local_noise,
-                             tolerance);
+                             pipeline.aim(settings, call));
   Json figures = {{"max", found.max * diameter},
                   {"rms", found.rms * diameter},
                   {"worst", to_json(scan.frame.to_scan(scan.points[found.worst]))},
                   {"tolerance", tolerance * diameter},
+                  {"aimed", pipeline.aim(settings, call) * diameter},
                   {"promised", check.widest * diameter},
                   {"checked", scan.points.size()},
                   {"widened", check.widened},

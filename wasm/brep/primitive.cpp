@@ -7,12 +7,12 @@ constexpr double kOnAxis = 1e-14;
 
 /// The half plane that holds the axis and a point.
 struct Meridian {
-  Meridian(const Primitive& surface, const Vec3& point) {
+  [[gnu::always_inline]] Meridian(const Primitive& surface, const Vec3& point) {
     const Vec3 from_origin = point - surface.origin;
     const double height = surface.axis.dot(from_origin);
     const Vec3 across = from_origin - height * surface.axis;
     place = {across.norm(), height};
-    outward = place.x() > kOnAxis ? Vec3(across / place.x()) : surface.axis.unitOrthogonal();
+    outward = place.x() > kOnAxis ? Vec3(across * (1 / place.x())) : surface.axis.unitOrthogonal();
   }
 
   Vec2 place;  // From the axis, and along it.
@@ -24,7 +24,8 @@ struct ProfileOffset {
   Vec2 normal;
 };
 
-ProfileOffset profile_offset(const Primitive& surface, const Vec2& place) {
+[[gnu::always_inline]] inline ProfileOffset profile_offset(const Primitive& surface,
+                                                           const Vec2& place) {
   if (surface.kind == Kind::kCylinder) return {place.x() - surface.radius, Vec2::UnitX()};
   if (surface.kind == Kind::kCone) {
     const Vec2 normal(std::cos(surface.angle), -std::sin(surface.angle));

@@ -7,7 +7,8 @@
 #include <numeric>
 
 #include "geometry/error.h"
-#include "implicit/contour/cut_handles.h"
+#include "geometry/points/subsample.h"
+#include "handles/cut_handles.h"
 #include "implicit/contour/tidy.h"
 #include "implicit/contour/trim.h"
 #include "implicit/fields/field_refinement.h"
@@ -23,10 +24,11 @@ namespace alphasolid {
 namespace {
 
 // In tolerances.
-constexpr double kAllowance = 0.7;      // For the exact surface. The rest is the mesh's.
-constexpr double kSag = 0.07;           // Of the mesh's edges.
-constexpr double kRimMargin = 0.3;      // Beyond an open scan's last points.
-constexpr double kSmallestCell = 0.75;  // No span below this is split.
+constexpr double kAllowance = 0.7;       // For the exact surface. The rest is the mesh's.
+constexpr double kEdgeAllowance = 0.28;  // The same beside a sharp edge, if the noise is less.
+constexpr double kSag = 0.07;            // Of the mesh's edges.
+constexpr double kRimMargin = 0.3;       // Beyond an open scan's last points.
+constexpr double kSmallestCell = 0.75;   // No span below this is split.
 constexpr double kLongestHandleLoop = 12;
 /// Sheets in a smaller cell are left to the C1 fit. At a sharp edge no cell passes the test.
 constexpr double kSmallestSheetTest = 20;
@@ -65,7 +67,8 @@ class ImplicitFit {
       : consensus_(scan, options.tolerance, solid.mesh),
         options_(options),
         progress_(progress),
-        guide_(solid.mesh, kAllowance * options.tolerance),
+        guide_(solid.mesh, kAllowance * options.tolerance,
+               std::max(kEdgeAllowance * options.tolerance, 3 * scan.local_noise.most())),
         refinement_(radius_of(solid.mesh), kSmallestCell * options.tolerance),
         smooth_(options.tolerance),
         fields_(scan, fields, options.field_tolerance),
@@ -141,8 +144,10 @@ class ImplicitFit {
     result.crossed = crossed_by(raw, function);
     result.contour = tidy(raw, kSag * options_.tolerance);
     if (const int extra = topology(raw.mesh).genus - topology_.genus; extra > 0) {
-      result.contour =
-          cut_handles(std::move(result.contour), extra, kLongestHandleLoop * options_.tolerance);
+      CutMesh cut =
+          cut_handles(result.contour.mesh, extra, kLongestHandleLoop * options_.tolerance);
+      result.contour = {std::move(cut.mesh), picked(result.contour.normals, cut.copied),
+                        picked(result.contour.cells, cut.copied)};
       set_normals(result.contour, function);
     }
     const std::vector<Target> missed = missed_points(consensus_, TriangleTree(result.contour.mesh));

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geometry/disjoint_sets.h"
+#include "geometry/parallel.h"
 #include "geometry/vertex_corners.h"
 
 namespace alphasolid {
@@ -35,7 +36,27 @@ Fan trace_fan(std::vector<Edge>& link, std::vector<int>& ends) {
   return fan;
 }
 
+void gather_link(const Mesh& mesh, std::span<const int> corners, std::vector<Edge>& link) {
+  link.clear();
+  for (const int corner : corners)
+    link.push_back({vertex_after(mesh, corner, 1), vertex_after(mesh, corner, 2)});
+}
+
 }  // namespace
+
+Flags pinched_vertices(const Mesh& mesh) {
+  const VertexCorners corners(mesh);
+  Flags pinched(mesh.vertices.size());
+  parallel_ranges(count(pinched), 2048, [&](int begin, int end) {
+    std::vector<Edge> link;
+    std::vector<int> ends;
+    for (int v = begin; v < end; ++v) {
+      gather_link(mesh, corners.at(v), link);
+      pinched[v] = !link.empty() && !trace_fan(link, ends).single;
+    }
+  });
+  return pinched;
+}
 
 Topology topology(const Mesh& mesh) {
   const VertexCorners corners(mesh);
@@ -49,10 +70,8 @@ Topology topology(const Mesh& mesh) {
     if (corners.at(v).empty()) continue;
     ++vertices;
     ++found.components;
-    link.clear();
-    for (const int corner : corners.at(v)) {
-      const int next = vertex_after(mesh, corner, 1);
-      link.push_back({next, vertex_after(mesh, corner, 2)});
+    gather_link(mesh, corners.at(v), link);
+    for (const auto& [next, last] : link) {
       if (bodies.unite(v, next)) --found.components;
       if (next == v) found.manifold = false;
     }

@@ -18,4 +18,7 @@ struct Topology {
 /// Vertices that no triangle uses do not count.
 Topology topology(const Mesh& mesh);
 
+/// The vertices round which the triangles do not form one fan.
+Flags pinched_vertices(const Mesh& mesh);
+
 }  // namespace alphasolid

@@ -84,7 +84,7 @@ const Solid& Pipeline::solid(const Settings& settings, Progress& progress) {
 const TaggedMesh& Pipeline::reduced(const Settings& settings, Progress& progress) {
   const CleanScan& scan = sampled(settings, progress);
   const Solid& dense = solid(settings, progress);
-  const ReduceOptions options{tolerance(settings, progress), settings.creases.angle};
+  const ReduceOptions options{aim(settings, progress), settings.creases.angle};
   return reduced_.get(read_by(Step::kReduce, settings),
                       [&] { return reduce(dense, scan, options, progress); });
 }
@@ -94,7 +94,7 @@ const Model& Pipeline::model(const Settings& settings, Progress& progress, const
     throw InputError("This model holds only the CAD faces. Open its scan for the smooth surface.");
   if (opened_) return *opened_;
   const CleanScan& scan = sampled(settings, progress);
-  const double tolerance = this->tolerance(settings, progress);
+  const double tolerance = aim(settings, progress);
   // The stages before run outside the memo, so that its time is the fit's alone.
   const auto fitted_by = [&](const auto& fit) -> const Model& {
     return models(settings.method).get(model_key(settings), [&] {
@@ -128,10 +128,15 @@ double Pipeline::tolerance(const Settings& settings, Progress& progress) {
   return finest_tolerance(cleaned(settings, progress));
 }
 
+double Pipeline::aim(const Settings& settings, Progress& progress) {
+  const double asked = tolerance(settings, progress);
+  return opened_ || !settings.clean ? asked : aimed_tolerance(cleaned(settings, progress), asked);
+}
+
 FittedBrep Pipeline::spline_faces(const Settings& settings, Progress& progress) {
   const Surface& surface = *model(settings, progress).surface;
   const Mesh& fine = surface.tessellation().mesh;
-  const double tolerance = this->tolerance(settings, progress);
+  const double tolerance = aim(settings, progress);
   if (opened_) return fit_brep(surface, fine.vertices, {tolerance, tolerance}, progress);
   const CleanScan& scan = cleaned(settings, progress);
   // Where the surface itself is farther off, as a fit of a given size may be, no face can mend it.
@@ -155,7 +160,7 @@ const Design& Pipeline::design(const Settings& settings, Progress& progress) {
   }
   const CleanScan& scan = sampled(settings, progress);
   const Solid& dense = solid(settings, progress);
-  const CadOptions options{tolerance(settings, progress), all_splines};
+  const CadOptions options{aim(settings, progress), all_splines};
   return design_.get(key, [&] { return recover_design(dense, scan, options, progress); });
 }
 

@@ -78,6 +78,8 @@ class Pipeline {
   const Frame& frame(const Settings& settings, Progress& progress);
   /// In those: what an opened model was fitted to, or else what the settings ask for.
   double tolerance(const Settings& settings, Progress& progress);
+  /// What the fits are given: the same, unless that is lost in the noise.
+  double aim(const Settings& settings, Progress& progress);
 
   /// The unit that the scan's or the model's file gave, as ScanFile::unit.
   void set_unit(std::string unit) { unit_ = std::move(unit); }

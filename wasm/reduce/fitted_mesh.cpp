@@ -48,7 +48,12 @@ class Facets {
     for (int i = 0; i < count(edit.added); ++i) {
       const Corners corners = mesh.corners(edit, i);
       faces_.emplace_back(corners);
-      normals_.push_back(area_normal(corners).normalized());
+      const Vec3 normal = area_normal(corners);
+      normals_.push_back(normal.normalized());
+      const auto& [a, b, c] = corners;
+      squared_heights_.emplace_back(normal.squaredNorm() / Eigen::Array3d((c - b).squaredNorm(),
+                                                                          (a - c).squaredNorm(),
+                                                                          (b - a).squaredNorm()));
     }
   }
 
@@ -58,17 +63,26 @@ class Facets {
     // A face's plane is never farther than the face. Planes that are barely nearer are skipped too.
     constexpr double kWorthTrying = 0.85;
     Foot best = foot_on(guess, point);
+    if (is_well_inside(best)) return best;
     for (int i = 0; i < count(faces_); ++i) {
       if (i == guess || square(normals_[i].dot(point - faces_[i].origin())) >=
                             kWorthTrying * best.squared_distance)
         continue;
       const Foot foot = foot_on(i, point);
-      if (foot.squared_distance < best.squared_distance) best = foot;
+      if (foot.squared_distance >= best.squared_distance) continue;
+      best = foot;
+      if (is_well_inside(best)) break;
     }
     return best;
   }
 
  private:
+  /// Nearer to its point than to any side, so that only a face beyond a knife edge could be nearer.
+  [[gnu::always_inline]] bool is_well_inside(const Foot& foot) const {
+    return (foot.weights.array().square() * squared_heights_[foot.triangle]).minCoeff() >
+           foot.squared_distance;
+  }
+
   [[gnu::always_inline]] Foot foot_on(int face, const Vec3& point) const {
     const Vec3 weights = faces_[face].nearest_weights(point);
     const Vec3 foot = faces_[face].point_at(weights);
@@ -77,6 +91,7 @@ class Facets {
 
   SmallVector<PreparedTriangle> faces_;
   SmallVector<Vec3> normals_;
+  SmallVector<Eigen::Array3d> squared_heights_;  // Of each corner over its far side.
 };
 
 /// The face that the edit adds in place of `old`: the one that shares the most vertices with it.

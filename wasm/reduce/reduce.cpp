@@ -1,5 +1,6 @@
 #include "reduce/reduce.h"
 
+#include "measure/size.h"
 #include "reduce/decimate.h"
 #include "reduce/enforce.h"
 #include "reduce/features/cone_tips.h"
@@ -18,13 +19,21 @@ constexpr double kKnifeEdge = radians(135);
 /// Of `steep_edge_ratio`, once the mesh is coarse.
 constexpr double kPartRatio = 0.75;
 
-/// A filled region has no samples, so its own faces hold it in shape.
+/// A filled region has no samples, so its own faces hold it in shape. A large face needs more than
+/// its middle, or its rim's samples would outweigh it and a flat base would not stay flat.
 std::vector<Target> targets_of(const Solid& solid, const Consensus& consensus) {
+  constexpr double kLargeFill = 3;  // In mean faces.
+  const std::vector<Vec3> middle = {Vec3(2, 2, 2)};
+  const std::vector<Vec3> spread = {Vec3(2, 2, 2), Vec3(4, 1, 1), Vec3(1, 4, 1), Vec3(1, 1, 4)};
+  const double large = kLargeFill * area(solid.mesh) / count(solid.mesh.triangles);
   std::vector<Target> targets = consensus.sample_targets();
-  for (int t = 0; t < count(solid.filled); ++t)
-    if (solid.filled[t])
-      targets.push_back({point_at(solid.mesh.corners(t), Vec3::Ones() / 3),
-                         solid.mesh.area_normal(t).normalized(), consensus.tolerance()});
+  for (int t = 0; t < count(solid.filled); ++t) {
+    if (!solid.filled[t]) continue;
+    const Vec3 normal = solid.mesh.area_normal(t);
+    for (const Vec3& weights : normal.norm() / 2 > large ? spread : middle)
+      targets.push_back({point_at(solid.mesh.corners(t), weights / 6), normal.normalized(),
+                         consensus.tolerance()});
+  }
   return targets;
 }
 

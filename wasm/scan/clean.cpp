@@ -59,12 +59,12 @@ class Cleaner {
                                                    : isolated_points(cloud_.points(), tree_));
     progress.report("Measuring spacing and noise", 0.5);
     sample();
-    if (!viewpoint_ && set_aside(points_in_clumps()) > 0) sample();
+    if (!viewpoint_) sample_without(points_in_clumps());
 
     progress.report("Denoising", 0.8);
     const bool littered = isolated > std::max(2.0, kLitteredShare * count(cloud_.points()));
     if (!viewpoint_ && (littered || noise_.most() > negligible_noise()))
-      if (set_aside(hovering_points(cloud_.points(), tree_, sites_)) > 0) sample();
+      sample_without(hovering_points(cloud_.points(), tree_, sites_));
     denoised_ = noise_.most() > negligible_noise();
     if (denoised_ && viewpoint_) {
       denoise_along_rays(sites_, cloud_.points(), tree_, *viewpoint_, negligible_noise());
@@ -77,10 +77,34 @@ class Cleaner {
  private:
   double negligible_noise() const { return kNoisyShare * roughness_.spacing; }
 
-  void sample() {
+  /// Of the `earlier` sites, it keeps those whose noise is still about the same.
+  void sample(std::vector<Site> earlier = {}) {
+    constexpr double kSameNoise = 0.1;
     roughness_ = measure_roughness(cloud_.points(), tree_);
     noise_ = measure_local_noise(cloud_.points(), tree_, roughness_, viewpoint_.has_value());
-    sites_ = choose_sites(cloud_.points(), tree_, noise_, viewpoint_);
+    std::erase_if(earlier, [&](const Site& site) {
+      return std::abs(noise_.at(site.position) - site.noise) > kSameNoise * site.noise;
+    });
+    sites_ =
+        choose_sites(cloud_.points(), tree_, noise_, viewpoint_, kUsualDetail, std::move(earlier));
+  }
+
+  void sample_without(const Flags& strays) {
+    std::vector<Vec3> gone;
+    std::vector<int> numbers(strays.size());
+    for (int i = 0; i < count(strays); ++i) {
+      numbers[i] = i - count(gone);
+      if (strays[i]) gone.push_back(cloud_.points()[i]);
+    }
+    if (gone.empty()) return;
+    const PointTree near(gone);
+    std::erase_if(sites_, [&](const Site& site) {
+      return near.nearest(site.position).squared_distance <= square(site.support);
+    });
+    for (Site& site : sites_) site.source = numbers[site.source];
+    const double diameter = cloud_.frame().diameter;
+    set_aside(strays);
+    sample(cloud_.frame().diameter == diameter ? std::move(sites_) : std::vector<Site>());
   }
 
   int set_aside(const Flags& strays) {

@@ -28,6 +28,7 @@ struct Samples {
   std::vector<double> noise;    // Of the raw points there.
   /// Empty, or for each a unit direction towards the side that the scan says is outside.
   std::vector<Vec3> facing;
+  double fineness = 1;  // How many times finer than usual the detail is that they were chosen for.
 };
 
 /// How the points stand for their surface.

@@ -127,13 +127,15 @@ int Cloud::set_aside(const Flags& strays) {
     if (strays[i]) {
       stray_sources_.push_back(sources_[i]);
     } else {
+      points_[kept] = points_[i];
       sources_[kept++] = sources_[i];
     }
   }
   const int removed = count(sources_) - kept;
   sources_.resize(kept);
+  points_.resize(kept);
   refuse_too_few(kept, kept);
-  if (removed > 0) place_points();
+  if (removed > 0 && kDiameterSlack * frame_of(points_).diameter < 1) place_points();
   return removed;
 }
 

@@ -19,7 +19,8 @@ class Cloud {
   int source(int point) const { return sources_[point]; }
   const Frame& frame() const { return frame_; }
 
-  /// Removes the marked points, and fits the frame to the rest. Returns how many they were.
+  /// Removes the marked points, and returns how many they were. The frame changes only if the rest
+  /// have another diameter.
   int set_aside(const Flags& strays);
 
   /// The indices in the scan of the points in play, with their repeats, in spatial order.

@@ -8,7 +8,7 @@
 namespace alphasolid {
 namespace {
 
-constexpr double kFinestPerNoise = 4;
+constexpr double kFinestPerNoise = 3.3;
 constexpr double kFinestPerSpacing = 0.15;
 
 }  // namespace
@@ -21,6 +21,11 @@ std::optional<double> detail_for(const CleanScan& scan, double tolerance) {
   const double detail = std::max(tolerance, finest_tolerance(scan));
   const bool thinned = count(scan.points) > kSmallScan && scan.sampling == Sampling::kSurface;
   return thinned && detail < kUsualDetail ? std::optional(detail) : std::nullopt;
+}
+
+double aimed_tolerance(const CleanScan& scan, double tolerance) {
+  return detail_for(scan, tolerance) ? std::max(tolerance, kFinestPerNoise * scan.noise)
+                                     : tolerance;
 }
 
 CleanScan with_detail(const Scan& scan, CleanScan measured, double tolerance, Progress& progress) {
@@ -40,12 +45,13 @@ CleanScan with_detail(const Scan& scan, CleanScan measured, double tolerance, Pr
   if (measured.denoised && measured.viewpoint) {
     denoise_along_rays(sites, points, tree, *measured.viewpoint, negligible);
   } else if (measured.denoised) {
-    denoise(sites, points, tree, negligible);
+    denoise(sites, points, tree, negligible, tolerance);
   }
   drop_crowded(sites);
   std::vector<int> chosen;
   for (const Site& site : sites) chosen.push_back(sources[site.source]);
   measured.samples = samples_of(sites, chosen, scan, measured);
+  measured.samples.fineness = kUsualDetail / tolerance;
   return measured;
 }
 

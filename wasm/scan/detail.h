@@ -13,6 +13,10 @@ double finest_tolerance(const CleanScan& scan);
 /// The tolerance to sample the scan again for. Nothing, if its samples serve for this one.
 std::optional<double> detail_for(const CleanScan& scan, double tolerance);
 
+/// The tolerance that the fits are given. The finest samples keep some of the noise, and a fit that
+/// tried to pass through them would only be larger and worse.
+double aimed_tolerance(const CleanScan& scan, double tolerance);
+
 /// The same measured scan, with samples that are dense enough for a fit to this tolerance.
 CleanScan with_detail(const Scan& scan, CleanScan measured, double tolerance, Progress& progress);
 

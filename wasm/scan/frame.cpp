@@ -7,8 +7,6 @@ namespace alphasolid {
 namespace {
 
 constexpr int kPointsPerBox = 16;
-/// Without some slack, a sphere would have all its antipodal pairs compared.
-constexpr double kDiameterSlack = 1.001;
 
 /// Branch and bound over boxes about the halves, quarters and so on of points that are in spatial
 /// order.

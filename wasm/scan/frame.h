@@ -6,6 +6,10 @@
 
 namespace alphasolid {
 
+/// A diameter is known to this factor. Without some slack, a sphere would have all its antipodal
+/// pairs compared.
+constexpr double kDiameterSlack = 1.001;
+
 /// The core works in unit coordinates: the scan moved to the origin and scaled to diameter one.
 struct Frame {
   Vec3 origin = Vec3::Zero();

@@ -5,7 +5,9 @@
 #include "geometry/error.h"
 #include "geometry/half_edge/crossing_guard.h"
 #include "geometry/numerics/statistics.h"
+#include "geometry/search/crossings.h"
 #include "geometry/search/triangle_tree.h"
+#include "handles/cut_handles.h"
 #include "measure/topology.h"
 #include "solid/cells/alpha_family.h"
 #include "solid/cells/label.h"
@@ -20,6 +22,7 @@
 #include "solid/gaps/gaps.h"
 #include "solid/gaps/rim.h"
 #include "solid/range_mesh.h"
+#include "solid/stacked_sheets.h"
 #include "solid/undersampling.h"
 
 namespace alphasolid {
@@ -218,15 +221,73 @@ Solid finished(const Shell& shell, const Samples& samples, const SolidOptions& o
   return solid;
 }
 
-Solid any_boundary(const CleanScan& scan, const SolidOptions& options, Progress& progress) {
-  if (scan.viewpoint && !options.alpha && options.holes != Holes::kFill) {
-    progress.report("Triangulating the view", 0);
-    return range_mesh(scan, options.holes != Holes::kKeep);
-  }
+/// A tunnel or a bridge that is no wider than the noise and the points' spacing is not in the scan.
+void cut_handles_of_noise(Solid& solid, const CleanScan& scan) {
+  const int genus = topology(solid.mesh).genus;
+  if (genus == 0) return;
+  const auto longest_for = [&](double noise) {
+    // A scan that is precise all over does show a hole that is only a few points wide.
+    return 2 * kPi *
+           std::min(2 * scan.spacing + 4 * noise, scan.spacing + 3.5 * scan.local_noise.most());
+  };
+  CutMesh cut =
+      cut_handles(std::move(solid.mesh), genus, longest_for(scan.local_noise.most()),
+                  [&](const Vec3& place) { return longest_for(scan.local_noise.at(place)); });
+  solid.mesh = std::move(cut.mesh);
+  solid.filled.resize(solid.mesh.triangles.size(), true);
+  solid.cut_handles = std::move(cut.cuts);
+}
+
+Solid alpha_solid(const CleanScan& scan, const SolidOptions& options, Progress& progress) {
   const Shell shell = options.alpha ? plain_alpha_shell(scan, options, progress)
                                     : automatic_shell(scan, options, progress);
   progress.report("Closing gaps", 0.9);
-  return finished(shell, scan.samples, options);
+  Solid solid = finished(shell, scan.samples, options);
+  if (scan.denoised && !options.alpha && options.holes != Holes::kKeep)
+    cut_handles_of_noise(solid, scan);
+  return solid;
+}
+
+void append(Solid& all, const Solid& part) {
+  const auto extend = [](auto& items, const auto& more) {
+    items.insert(items.end(), more.begin(), more.end());
+  };
+  const int first = count(all.mesh.vertices);
+  for (const auto& [a, b, c] : part.mesh.triangles)
+    all.mesh.triangles.push_back({first + a, first + b, first + c});
+  extend(all.mesh.vertices, part.mesh.vertices);
+  extend(all.filled, part.filled);
+  extend(all.undersampled, part.undersampled);
+  extend(all.cut_handles, part.cut_handles);
+  all.alpha = std::max(all.alpha, part.alpha);
+  all.flat_bases += part.flat_bases;
+}
+
+/// Nothing, unless the scan is a stack of open sheets that then stay clear of each other.
+std::optional<Solid> sheet_by_sheet(const CleanScan& scan, const SolidOptions& options,
+                                    Progress& progress) {
+  std::vector<Samples> sheets = stacked_sheets(scan.samples);
+  if (sheets.empty()) return std::nullopt;
+  Solid all;
+  CleanScan alone = scan;
+  for (Samples& sheet : sheets) {
+    alone.samples = std::move(sheet);
+    const Solid part = alpha_solid(alone, options, progress);
+    if (topology(part.mesh).closed()) return std::nullopt;
+    append(all, part);
+  }
+  return crossing_triangles(all.mesh).empty() ? std::optional(all) : std::nullopt;
+}
+
+Solid any_boundary(const CleanScan& scan, const SolidOptions& options, Progress& progress) {
+  const bool may_be_open = !options.alpha && options.holes != Holes::kFill;
+  if (scan.viewpoint && may_be_open) {
+    progress.report("Triangulating the view", 0);
+    return range_mesh(scan, options.holes != Holes::kKeep);
+  }
+  Solid solid = alpha_solid(scan, options, progress);
+  if (!may_be_open || topology(solid.mesh).closed()) return solid;
+  return sheet_by_sheet(scan, options, progress).value_or(std::move(solid));
 }
 
 }  // namespace

@@ -32,8 +32,9 @@ struct Solid {
   Flags filled;      // For each triangle: whether it spans a region with no points.
   double alpha = 0;  // The probe's radius; its typical value, where it varies.
   std::vector<Vec3>
-      undersampled;    // Places where the points are too sparse to be sure of the shape.
-  int flat_bases = 0;  // Gaps that were closed by a plane.
+      undersampled;               // Places where the points are too sparse to be sure of the shape.
+  std::vector<Vec3> cut_handles;  // Where noise had made a tunnel or a bridge.
+  int flat_bases = 0;             // Gaps that were closed by a plane.
 };
 
 /// Bernardini et al. 1997, section 6, with an alpha that follows the local spacing.

@@ -96,6 +96,13 @@ class SurfaceOptimiser {
   int share(double part) const { return 1 + static_cast<int>(part * size()); }
   double vertex_price() const { return kVertexWorth * energy_ / size(); }
 
+  /// The part of the tolerance that a smaller cage may use up. Of a fine one, noise takes most.
+  double room() const {
+    const CleanScan& scan = consensus_.scan();
+    const double taken = scan.samples.fineness > 1 ? 3 * scan.noise : 0;
+    return std::sqrt(std::max(square(options_.tolerance) - square(taken), 0.0));
+  }
+
   void choose_targets(int wanted) {
     std::vector<Target> chosen;
     const double stride = std::max(1.0, static_cast<double>(count(samples_)) / wanted);
@@ -184,7 +191,7 @@ class SurfaceOptimiser {
   void shrink_within_tolerance() {
     for (int i = 0; i < kMostSearchRounds; ++i) {
       const int before = size();
-      const double aimed_energy = count(cage_.targets) * square(kAimedError * options_.tolerance);
+      const double aimed_energy = count(cage_.targets) * square(kAimedError * room());
       round(0.9 - 0.8 * std::pow(0.7, i), [&] {
         sweeps_.collapse(share(kShrunkShare), kVertexWorth * aimed_energy / size());
         polish();
@@ -283,8 +290,9 @@ std::unique_ptr<SubdivisionSurface> fit_subdivision(const TaggedMesh& reduced,
       best = std::move(record);
       concessions = optimiser.concessions();
     }
-    // Where pinning hardly helps, the reduced mesh misses the points too.
-    if (missed >= fewest - fewest / 4) break;
+    // A rough scan's last points are counted, and not chased. Where pinning hardly helps, the
+    // reduced mesh misses the points too.
+    if (scan.denoised || missed >= fewest - fewest / 4) break;
     fewest = missed;
   }
   return std::make_unique<SubdivisionSurface>(std::move(best), std::move(concessions));

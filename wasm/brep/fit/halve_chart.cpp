@@ -1,7 +1,8 @@
 #include "brep/fit/halve_chart.h"
 
 #include <algorithm>
-#include <queue>
+
+#include "geometry/search/shortest_paths.h"
 
 namespace alphasolid::brep {
 namespace {
@@ -33,17 +34,13 @@ class Neighbours {
   }
 
   std::vector<float> distances_from(int seed) const {
-    using Entry = std::pair<float, int>;
+    ShortestPaths paths(count(steps_));
     std::vector<float> distances(steps_.size(), std::numeric_limits<float>::max());
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-    for (queue.emplace(distances[seed] = 0, seed); !queue.empty();) {
-      const auto [distance, place] = queue.top();
-      queue.pop();
-      if (distance > distances[place]) continue;
-      for (const auto& [other, length] : steps_[place])
-        if (distance + length < distances[other])
-          queue.emplace(distances[other] = distance + length, other);
-    }
+    const auto edges_at = [&](int place, const auto& step) {
+      for (const auto& [other, length] : steps_[place]) step(other, length);
+    };
+    for (const int place : paths.spread({&seed, 1}, edges_at))
+      distances[place] = static_cast<float>(paths.distance(place));
     return distances;
   }
 

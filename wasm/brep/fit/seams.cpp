@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "geometry/numerics/quadric.h"
 #include "geometry/parallel.h"
 
 namespace alphasolid::brep {
@@ -24,31 +25,10 @@ constexpr double kParallelFaces = radians(155);
 /// Splines that meet at under about 10° could cross anywhere. Planes are trusted to about 1°.
 constexpr double kSplineDamping = 0.05, kPlaneDamping = 3e-4;
 
-/// Tangent planes that pull at a point.
-class Pull {
- public:
-  void add(const SurfacePoint& plane, const Vec3& point) {
-    stiffness_ += plane.normal * plane.normal.transpose();
-    force_ += plane.normal * plane.normal.dot(plane.position - point);
-  }
-
-  /// It goes all the way in the directions that the planes determine to better than `damping`, and
-  /// hardly moves in others.
-  Vec3 move(double damping) const {
-    constexpr int kRepeats = 12;
-    Vec3 total = Vec3::Zero();
-    if (stiffness_.isZero()) return total;
-    const Mat3 damped =
-        (stiffness_ * stiffness_ + square(damping) * Mat3::Identity()).inverse() * stiffness_;
-    for (int repeat = 0; repeat < kRepeats; ++repeat)
-      total += damped * (force_ - stiffness_ * total);
-    return total;
-  }
-
- private:
-  Mat3 stiffness_ = Mat3::Zero();
-  Vec3 force_ = Vec3::Zero();
-};
+/// For a move of `point`.
+void add_tangent_plane(Quadric& planes, const SurfacePoint& plane, const Vec3& point) {
+  planes.add_plane(plane.position - point, plane.normal, 1);
+}
 
 bool any_flagged(const SmallVector<int>& faces, const Flags& flags) {
   return std::any_of(faces.begin(), faces.end(), [&](int face) { return flags[face]; });
@@ -158,20 +138,21 @@ Vec3 Seams::onto_sectors(const Corner& corner) const {
       const auto [position, normal] = faces_[corner.faces[k]].surface.over(point);
       sums[corner.sectors[k]] += (Vec4() << normal, normal.dot(position - point)).finished();
     }
-    Pull pull;
+    Quadric planes;
     for (const Vec4& sum : sums)
       if (const Vec3 normal = sum.head<3>(); !normal.isZero())
-        pull.add({point + sum[3] / normal.squaredNorm() * normal, normal.normalized()}, point);
-    point += pull.move(kSplineDamping);
+        add_tangent_plane(
+            planes, {point + sum[3] / normal.squaredNorm() * normal, normal.normalized()}, point);
+    point += planes.determined_minimum(kSplineDamping);
   }
   return point;
 }
 
 Vec3 Seams::onto_faces(Vec3 point, const SmallVector<int>& faces) const {
   for (int step = 0; step < kNewtonSteps; ++step) {
-    Pull pull;
-    for (const int face : faces) pull.add(faces_[face].surface.over(point), point);
-    const Vec3 move = pull.move(kSplineDamping);
+    Quadric planes;
+    for (const int face : faces) add_tangent_plane(planes, faces_[face].surface.over(point), point);
+    const Vec3 move = planes.determined_minimum(kSplineDamping);
     point += move;
     if (move.norm() < kSettledSeam) break;
   }
@@ -179,10 +160,11 @@ Vec3 Seams::onto_faces(Vec3 point, const SmallVector<int>& faces) const {
 }
 
 Vec3 Seams::onto_planes(const Vec3& point, const SmallVector<int>& faces) const {
-  Pull pull;
+  Quadric planes;
   for (const int face : faces)
-    if (faces_[face].surface.is_plane()) pull.add(faces_[face].surface.over(point), point);
-  return point + pull.move(kPlaneDamping);
+    if (faces_[face].surface.is_plane())
+      add_tangent_plane(planes, faces_[face].surface.over(point), point);
+  return point + planes.determined_minimum(kPlaneDamping);
 }
 
 Vec3 Seams::route(int border, double t) const {

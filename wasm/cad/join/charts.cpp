@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <map>
-#include <queue>
 #include <unordered_map>
 
 #include "geometry/disjoint_sets.h"
 #include "geometry/numerics/statistics.h"
+#include "geometry/search/shortest_paths.h"
 
 namespace alphasolid::cad {
 namespace {
@@ -43,26 +43,25 @@ View view_of(const LabelledMesh& plan, const Vertices& chart) {
 std::vector<Vertices> cells_of(const LabelledMesh& plan, const Vertices& chart,
                                const Vertices& seeds) {
   Box box;
-  std::unordered_map<int, bool> taken;
+  constexpr int kElsewhere = -1;
+  std::vector<int> cell_of(plan.labels.size(), kElsewhere);
   for (const int v : chart) {
     box.extend(plan.position(v));
-    taken[v] = false;
+    cell_of[v] = 0;
   }
-  using Entry = std::tuple<double, int, int>;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-  for (int cell = 0; cell < count(seeds); ++cell) queue.emplace(0, seeds[cell], cell);
-  std::vector<Vertices> cells(seeds.size());
-  while (!queue.empty()) {
-    const auto [distance, v, cell] = queue.top();
-    queue.pop();
-    if (std::exchange(taken[v], true)) continue;
-    cells[cell].push_back(v);
+  for (int cell = count(seeds) - 1; cell >= 0; --cell) cell_of[seeds[cell]] = cell;
+  const auto edges_at = [&](int v, const auto& step) {
     for (const int other : plan.neighbours(v))
-      if (const auto found = taken.find(other); found != taken.end() && !found->second)
-        queue.emplace(
-            distance + (plan.position(other) - plan.position(v)).norm() +
-                box.diagonal().norm() * (plan.normals[other] - plan.normals[v]).squaredNorm(),
-            other, cell);
+      if (cell_of[other] != kElsewhere)
+        step(other,
+             (plan.position(other) - plan.position(v)).norm() +
+                 box.diagonal().norm() * (plan.normals[other] - plan.normals[v]).squaredNorm());
+  };
+  ShortestPaths paths(count(cell_of));
+  std::vector<Vertices> cells(seeds.size());
+  for (const int v : paths.spread(seeds, edges_at)) {
+    if (paths.parent(v) >= 0) cell_of[v] = cell_of[paths.parent(v)];
+    cells[cell_of[v]].push_back(v);
   }
   return cells;
 }

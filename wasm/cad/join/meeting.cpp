@@ -1,6 +1,7 @@
 #include "cad/join/meeting.h"
 
 #include "cad/segment/direct_fits.h"
+#include "geometry/numerics/quadric.h"
 
 namespace alphasolid::cad {
 namespace {
@@ -13,21 +14,19 @@ constexpr double kTangentWeight = 0.1;
 class Step {
  public:
   void towards(const brep::Offset& plane, double weight = 1) {
-    matrix_ += square(weight) * plane.normal * plane.normal.transpose();
-    right_ -= square(weight) * plane.distance * plane.normal;
+    planes_.add_equation(plane.normal, -plane.distance, square(weight));
   }
 
   /// It hardly moves where the planes differ by less than `angle`. False once it has settled.
   bool take(Vec3& point, double angle) const {
-    const Vec3 step = (matrix_ + square(angle) * Mat3::Identity()).inverse() * right_;
+    const Vec3 step = planes_.minimum(square(angle));
     const double length = step.norm();
     point += step * std::min(1.0, kLongestNewtonStep / std::max(length, kSettledMeeting));
     return length > kSettledMeeting;
   }
 
  private:
-  Mat3 matrix_ = Mat3::Zero();
-  Vec3 right_ = Vec3::Zero();
+  Quadric planes_;
 };
 
 /// With the normal of `a` here. At a knife edge or in a crevice, faces touch back to back.

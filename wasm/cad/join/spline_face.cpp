@@ -63,7 +63,7 @@ brep::HeightField fit_spline_face(const LabelledMesh& plan, const Vertices& char
   brep::HeightField& surface = face.surface;
   for (int round = 1;; ++round) {
     brep::FaceEquations equations(face);
-    surface.add_to_heights(brep::BandCholesky(std::move(equations.matrix)).solve(equations.right));
+    surface.add_to_heights(BandCholesky(std::move(equations.matrix)).solve(equations.right));
     brep::SpanFlags spans = surface.no_spans();
     brep::flag_misses({surface, inner}, accuracy, spans);
     flag_gaps(surface, on_hems, gap, spans);

@@ -1,6 +1,7 @@
 #include "cad/segment/primitive_fit.h"
 
 #include <Eigen/Cholesky>
+#include <utility>
 
 namespace alphasolid::cad {
 namespace {
@@ -26,9 +27,20 @@ struct NormalEquations {
               : (normal.dot(arm) - rise * height) / from_axis;
       const double size = std::abs(distance), weight = size <= knee ? 1 : knee / size;
       cost += size <= knee ? square(size) : knee * (2 * size - knee);
-      matrix.noalias() += (weight * sink) * sink.transpose();
-      right += weight * distance * sink;
+      const Change weighted = weight * sink;
+      add_lower_half(weighted, sink, std::make_index_sequence<Change::SizeAtCompileTime>());
+      right += distance * weighted;
     }
+    matrix.triangularView<Eigen::StrictlyUpper>() = matrix.transpose();
+  }
+
+  template <std::size_t... Column>
+  void add_lower_half(const Change& a, const Change& b,
+                      std::index_sequence<Column...> /*columns*/) {
+    constexpr int kSize = Change::SizeAtCompileTime;
+    ((matrix.col(Column).template tail<kSize - Column>() +=
+      b[Column] * a.template tail<kSize - Column>()),
+     ...);
   }
 
   /// With a one on the diagonal for whatever is not free.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geometry/error.h"
+#include "geometry/parallel.h"
 #include "geometry/vertex_corners.h"
 
 namespace alphasolid {
@@ -17,10 +18,15 @@ HalfEdgeMesh::HalfEdgeMesh(const Mesh& mesh, std::span<const Edge> sharp_edges)
     for (const int vertex : triangle) origins_.emplace_back(vertex);
 
   const VertexCorners corners(mesh);
+  const auto find_twins = [&](int face) {
+    const auto [a, b, c] = mesh.triangles[face];
+    for (const auto [k, start, end] : {Triangle{0, a, b}, Triangle{1, b, c}, Triangle{2, c, a}})
+      for (const int other : corners.at(end))
+        if (to(HalfEdgeId(other)) == start) twins_[3 * face + k] = HalfEdgeId(other);
+  };
+  parallel_for(face_slots(), find_twins, 4096);
   for (int i = 0; i < count(origins_); ++i) {
     const HalfEdgeId h(i);
-    for (const int other : corners.at(to(h)))
-      if (to(HalfEdgeId(other)) == from(h)) twins_[h] = HalfEdgeId(other);
     vertex_count_ += alive(from(h)) ? 0 : 1;
     if (!alive(from(h)) || on_boundary(h)) leaving_[from(h)] = h;
   }

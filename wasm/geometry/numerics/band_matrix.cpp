@@ -4,7 +4,7 @@
 
 #include "geometry/error.h"
 
-namespace alphasolid::brep {
+namespace alphasolid {
 namespace {
 
 /// The part of a column that is below the diagonal and inside the matrix.
@@ -72,4 +72,4 @@ Eigen::VectorXd BandCholesky::solve(Eigen::VectorXd right) const {
   return right;
 }
 
-}  // namespace alphasolid::brep
+}  // namespace alphasolid

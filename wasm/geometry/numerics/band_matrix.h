@@ -2,9 +2,10 @@
 
 #include "geometry/vec.h"
 
-namespace alphasolid::brep {
+namespace alphasolid {
 
 /// A symmetric matrix whose entries lie within `reach` of the diagonal, as a spline fit's do.
+/// Eigen has no Cholesky factorisation for such a matrix.
 class BandMatrix {
  public:
   BandMatrix() = default;
@@ -35,4 +36,4 @@ class BandCholesky {
   Eigen::MatrixXd columns_;  // With the diagonal inverted.
 };
 
-}  // namespace alphasolid::brep
+}  // namespace alphasolid

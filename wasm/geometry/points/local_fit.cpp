@@ -20,25 +20,20 @@ double weight_of(std::span<const double> weights, int i) {
 }  // namespace
 
 Spread spread_of(std::span<const Vec3> points, std::span<const double> weights) {
-  Vec3 sum = Vec3::Zero();
-  Mat3 moments = Mat3::Zero();
-  double total = 0;
+  double total = 0, x = 0, y = 0, z = 0, xx = 0, xy = 0, xz = 0, yy = 0, yz = 0, zz = 0;
   for (int i = 0; i < count(points); ++i) {
-    const Vec3 offset = points[i] - points[0];
-    const Vec3 weighted = weight_of(weights, i) * offset;
-    total += weight_of(weights, i);
-    sum += weighted;
-    moments.noalias() += weighted * offset.transpose();
+    const Vec3 at = points[i] - points[0];
+    const double w = weight_of(weights, i), wx = w * at[0], wy = w * at[1], wz = w * at[2];
+    total += w, x += wx, y += wy, z += wz;
+    xx += wx * at[0], xy += wx * at[1], xz += wx * at[2];
+    yy += wy * at[1], yz += wy * at[2], zz += wz * at[2];
   }
+  const Vec3 sum(x, y, z);
+  const Mat3 moments{{xx, xy, xz}, {xy, yy, yz}, {xz, yz, zz}};
   const Vec3 mean = sum / total;
   Eigen::SelfAdjointEigenSolver<Mat3> solver;
   solver.computeDirect(moments / total - mean * mean.transpose());
   return {points[0] + mean, solver.eigenvectors(), solver.eigenvalues().cwiseMax(0.0).cwiseSqrt()};
-}
-
-LocalFit::Terms LocalFit::terms_at(const Vec3& local) {
-  const double u = local[1], v = local[2];
-  return Terms{1, u, v, u * u, u * v, v * v};
 }
 
 LocalFit::LocalFit(std::span<const Vec3> points, std::span<const double> weights) {
@@ -59,27 +54,32 @@ LocalFit::LocalFit(std::span<const Vec3> points, const Vec3& axis) {
 }
 
 void LocalFit::solve(std::span<const Vec3> points, std::span<const double> weights) {
-  Eigen::Matrix<double, 6, 6> normal = Eigen::Matrix<double, 6, 6>::Zero();
-  Terms right = Terms::Zero();
-  double squares = 0;
+  to_local_ /= size_;
+  // The matrix has only fifteen different sums, each named for its term. The height is h.
+  double total = 0, u = 0, v = 0, uu = 0, uv = 0, vv = 0, uuu = 0, uuv = 0, uvv = 0, vvv = 0;
+  double uuuu = 0, uuuv = 0, uuvv = 0, uvvv = 0, vvvv = 0;
+  double h = 0, hu = 0, hv = 0, huu = 0, huv = 0, hvv = 0, squares = 0;
   for (int i = 0; i < count(points); ++i) {
     const Vec3 at = local(points[i]);
-    const Terms terms = terms_at(at);
-    const Terms weighted = weight_of(weights, i) * terms;
-    normal.noalias() += weighted.lazyProduct(terms.transpose());
-    right += at[0] * weighted;
-    squares += weight_of(weights, i) * at[0] * at[0];
+    const double w = weight_of(weights, i), z = at[0], x = at[1], y = at[2];
+    const double wx = w * x, wy = w * y, wxx = wx * x, wxy = wx * y, wyy = wy * y;
+    const double wxxx = wxx * x, wxxy = wxx * y, wxyy = wyy * x, wyyy = wyy * y;
+    total += w, u += wx, v += wy, uu += wxx, uv += wxy, vv += wyy;
+    uuu += wxxx, uuv += wxxy, uvv += wxyy, vvv += wyyy;
+    uuuu += wxxx * x, uuuv += wxxx * y, uuvv += wxxy * y, uvvv += wyyy * x, vvvv += wyyy * y;
+    h += w * z, hu += wx * z, hv += wy * z, huu += wxx * z, huv += wxy * z, hvv += wyy * z;
+    squares += w * z * z;
   }
-  const double total = normal(0, 0);
+  Eigen::Matrix<double, 6, 6> normal{
+      {total, u, v, uu, uv, vv},        {u, uu, uv, uuu, uuv, uvv},
+      {v, uv, vv, uuv, uvv, vvv},       {uu, uuu, uuv, uuuu, uuuv, uuvv},
+      {uv, uuv, uvv, uuuv, uuvv, uvvv}, {vv, uvv, vvv, uuvv, uvvv, vvvv}};
+  const Terms right{h, hu, hv, huu, huv, hvv};
+  weight_ = total;
   normal.diagonal().array() += kRidge * total;
   coefficients_ = normal.llt().solve(right);
   const double explained = coefficients_.dot(right) + kRidge * total * coefficients_.squaredNorm();
   residual_ = size_ * std::sqrt(std::max(squares - explained, 0.0) / std::max(total - 6, 1.0));
-}
-
-double LocalFit::height_over(const Vec3& point) const {
-  const Vec3 at = local(point);
-  return size_ * (at[0] - coefficients_.dot(terms_at(at)));
 }
 
 Vec3 LocalFit::normal_at(const Vec3& point) const {
@@ -96,9 +96,9 @@ double LocalFit::curvature() const {
 }
 
 void Neighbourhood::select() {
-  points_.clear();
   const int stride = 1 + (count(found_) - 1) / kMostFitPoints;
-  for (int i = 0; i < count(found_); i += stride) points_.push_back(all_[found_[i].index]);
+  points_.resize((count(found_) + stride - 1) / stride);
+  for (int i = 0; i < count(points_); ++i) points_[i] = all_[found_[i * stride].index];
 }
 
 double Neighbourhood::gather_nearest(const Vec3& centre, int k) {

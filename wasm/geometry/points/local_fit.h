@@ -26,9 +26,15 @@ class LocalFit {
   LocalFit(std::span<const Vec3> points, const Vec3& axis);
 
   /// Signed, and measured along the plane's normal.
-  double height_over(const Vec3& point) const;
-  Vec3 project(const Vec3& point) const {
-    return point - height_over(point) * to_local_.row(0).transpose();
+  double height_over(const Vec3& point) const {
+    const Vec3 at = local(point);
+    const double u = at[1], v = at[2];
+    const Terms& c = coefficients_;
+    return size_ * (at[0] - c[0] - u * (c[1] + u * c[3] + v * c[4]) - v * (c[2] + v * c[5]));
+  }
+  /// Along the plane's normal, to this height over the fit.
+  Vec3 project(const Vec3& point, double height = 0) const {
+    return point + (height - height_over(point)) * size_ * to_local_.row(0).transpose();
   }
   Vec3 normal_at(const Vec3& point) const;
 
@@ -36,6 +42,8 @@ class LocalFit {
 
   /// An unbiased estimate of the points' scatter about the fit.
   double residual() const { return residual_; }
+  /// The number of its points, or the sum of their weights.
+  double weight() const { return weight_; }
   /// The larger principal curvature's magnitude.
   double curvature() const;
 
@@ -43,14 +51,20 @@ class LocalFit {
   using Terms = Eigen::Matrix<double, 6, 1>;
 
   void solve(std::span<const Vec3> points, std::span<const double> weights);
-  Vec3 local(const Vec3& point) const { return to_local_ * (point - centre_) / size_; }
-  static Terms terms_at(const Vec3& local);
+  [[gnu::always_inline]] Vec3 local(const Vec3& point) const {
+    const double x = point[0] - centre_[0], y = point[1] - centre_[1], z = point[2] - centre_[2];
+    const auto along = [&](int k) {
+      return to_local_(k, 0) * x + to_local_(k, 1) * y + to_local_(k, 2) * z;
+    };
+    return {along(0), along(1), along(2)};
+  }
 
   Vec3 centre_;
-  Mat3 to_local_;  // Rows: the normal, and two tangents.
-  Terms coefficients_;
+  Mat3 to_local_;       // Rows: the normal and two tangents, over `size_`.
+  Terms coefficients_;  // Of 1, u, v, uu, uv and vv.
   double size_ = 1;
   double residual_ = 0;
+  double weight_ = 0;
 };
 
 /// Gathers neighbourhoods, and reuses its buffers. One for each thread.

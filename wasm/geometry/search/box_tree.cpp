@@ -5,6 +5,7 @@
 #include <span>
 
 #include "geometry/parallel.h"
+#include "geometry/search/cut_at_rank.h"
 
 namespace alphasolid {
 namespace {
@@ -28,9 +29,7 @@ void sort_spatially(std::span<Entry> entries) {
   int axis = 0;
   centres.sizes().maxCoeff(&axis);
   const auto cut = static_cast<int>(std::bit_floor(entries.size() - 1));
-  std::nth_element(
-      entries.begin(), entries.begin() + cut, entries.end(),
-      [axis](const Entry& a, const Entry& b) { return a.centre[axis] < b.centre[axis]; });
+  cut_at_rank(entries, cut, [axis](const Entry& entry) { return entry.centre[axis]; });
   const std::array parts = {entries.first(cut), entries.subspan(cut)};
   // Threads can share only one loop, so it waits for a cut that is about even.
   if (count(parts[1]) > std::max(kParallelBoxes, cut / 2)) {

@@ -4,7 +4,9 @@
 #include <bit>
 #include <limits>
 
+#include <array>
 #include "geometry/parallel.h"
+#include "geometry/search/cut_at_rank.h"
 
 namespace alphasolid {
 namespace {
@@ -49,10 +51,9 @@ int PointTree::split(int node, int begin, int end) {
   int axis = 0;
   box.sizes().maxCoeff(&axis);
   const int middle = begin + (end - begin) / 2;
-  std::nth_element(
-      entries_.begin() + begin, entries_.begin() + middle, entries_.begin() + end,
-      [axis](const Entry& a, const Entry& b) { return a.point[axis] < b.point[axis]; });
-  splits_[node] = {entries_[middle].point[axis], axis};
+  splits_[node] = {cut_at_rank(std::span(entries_).subspan(begin, end - begin), middle - begin,
+                               [axis](const Entry& entry) { return entry.point[axis]; }),
+                   axis};
   return middle;
 }
 
@@ -63,7 +64,8 @@ void PointTree::build(int node, int begin, int end) {
   build(2 * node + 1, middle, end);
 }
 
-/// `gap` leads from the query to the node's cell; `visit` may shrink the squared `reach`.
+/// `gap` leads from the query to the node's cell. `visit` is given the points of a leaf that are
+/// within the squared `reach`, and may shrink that.
 template <class Visit>
 void PointTree::search(int node, int begin, int end, const Vec3& query, Vec3 gap,
                        const double& reach, const Visit& visit) const {
@@ -82,16 +84,22 @@ void PointTree::search(int node, int begin, int end, const Vec3& query, Vec3 gap
     gap[axis] = offset;
     if (gap.squaredNorm() > reach) return;
   }
+  std::array<Neighbour, kLeafSize> near;
+  int kept = 0;
   for (int i = begin; i < end; ++i) {
-    const double squared = (entries_[i].point - query).squaredNorm();
-    if (squared <= reach) visit(Neighbour{squared, entries_[i].index});
+    near[kept] = {(entries_[i].point - query).squaredNorm(), entries_[i].index};
+    kept += near[kept].squared_distance <= reach ? 1 : 0;
   }
+  visit(std::span(near).first(kept));
 }
 
 Neighbour PointTree::nearest(const Vec3& query) const {
   Neighbour best{kInfinity, -1};
   search(1, 0, count(entries_), query, Vec3::Zero(), best.squared_distance,
-         [&](const Neighbour& candidate) { best = candidate; });
+         [&](std::span<const Neighbour> candidates) {
+           for (const Neighbour& candidate : candidates)
+             if (candidate.squared_distance <= best.squared_distance) best = candidate;
+         });
   return best;
 }
 
@@ -102,20 +110,25 @@ void PointTree::nearest(const Vec3& query, int k, std::vector<Neighbour>& found)
   Neighbour* const sorted = found.data();
   int held = 0;
   double reach = kInfinity;
-  search(1, 0, count(entries_), query, Vec3::Zero(), reach, [&](const Neighbour& candidate) {
-    int at = held < k ? held++ : k - 1;
-    for (; at > 0 && sorted[at - 1].squared_distance > candidate.squared_distance; --at)
-      sorted[at] = sorted[at - 1];
-    sorted[at] = candidate;
-    if (held == k) reach = sorted[k - 1].squared_distance;
-  });
+  const auto insert = [&](std::span<const Neighbour> candidates) {
+    for (const Neighbour& candidate : candidates) {
+      if (candidate.squared_distance > reach) continue;
+      int at = held < k ? held++ : k - 1;
+      for (; at > 0 && sorted[at - 1].squared_distance > candidate.squared_distance; --at)
+        sorted[at] = sorted[at - 1];
+      sorted[at] = candidate;
+      if (held == k) reach = sorted[k - 1].squared_distance;
+    }
+  };
+  search(1, 0, count(entries_), query, Vec3::Zero(), reach, insert);
 }
 
 void PointTree::within(const Vec3& query, double radius, std::vector<Neighbour>& found) const {
   found.clear();
   const double reach = radius * radius;
-  search(1, 0, count(entries_), query, Vec3::Zero(), reach,
-         [&](const Neighbour& candidate) { found.push_back(candidate); });
+  search(1, 0, count(entries_), query, Vec3::Zero(), reach, [&](std::span<const Neighbour> near) {
+    for (const Neighbour& each : near) found.push_back(each);
+  });
 }
 
 }  // namespace alphasolid

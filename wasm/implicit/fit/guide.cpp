@@ -3,13 +3,12 @@
 #include <algorithm>
 
 #include "geometry/error.h"
-#include "geometry/half_edge/half_edge_mesh.h"
 #include "geometry/numerics/statistics.h"
 #include "geometry/parallel.h"
 
 namespace alphasolid {
 
-Guide::Guide(const Mesh& solid, double allowance)
+Guide::Guide(const Mesh& solid, double allowance, double edge_allowance)
     : solid_(solid),
       distance_to_(solid),
       on_rim_(solid.vertices.size()),
@@ -33,6 +32,21 @@ Guide::Guide(const Mesh& solid, double allowance)
   }
   typical_area_ = median(sites_.areas);
   widen_thin_parts();
+  if (edge_allowance < allowance) sharpen_edges(linked, edge_allowance);
+}
+
+// A smooth surface rounds an edge, and rings beside it, by all the room that it is given. So it is
+// given less there, which makes the cells small.
+void Guide::sharpen_edges(const HalfEdgeMesh& linked, double allowance) {
+  constexpr double kSteep = radians(50);
+  for (const HalfEdgeId h : linked.edges()) {
+    if (linked.on_boundary(h)) continue;
+    const VertexId left = linked.opposite(h), right = linked.opposite(linked.twin(h));
+    // The normals of whole fans, since single triangles of a noisy solid point anywhere.
+    if (angle_between(sites_.normals[left], sites_.normals[right]) < kSteep) continue;
+    for (const VertexId v : {linked.from(h), linked.to(h), left, right})
+      if (offsets_[v] == 0) sites_.allowances[v] = allowance;
+  }
 }
 
 double Guide::width_at(int vertex, double side, int& guess) const {

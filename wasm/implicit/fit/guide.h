@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "geometry/half_edge/half_edge_mesh.h"
 #include "geometry/numerics/bernstein.h"
 #include "geometry/search/point_tree.h"
 #include "implicit/spline/tetrahedra.h"
@@ -28,7 +29,7 @@ struct Sites {
 /// 1995, section 2.4). The mesh must outlive this.
 class Guide {
  public:
-  Guide(const Mesh& solid, double allowance);
+  Guide(const Mesh& solid, double allowance, double edge_allowance = kInfinity);
 
   const Mesh& solid() const { return solid_; }
   const SignedDistance& distance_to() const { return distance_to_; }
@@ -59,6 +60,7 @@ class Guide {
   /// To the sheet that faces this vertex from inside (-1) or outside (1). One if none is near.
   double width_at(int vertex, double side, int& guess) const;
   void widen_thin_parts();
+  void sharpen_edges(const HalfEdgeMesh& linked, double allowance);
   void add_site(const SurfacePoint& site, double value, double area, double allowance,
                 double reach);
   double distance(const Vec3& point, int& guess) const;

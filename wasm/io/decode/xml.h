@@ -9,7 +9,7 @@
 
 namespace alphasolid {
 
-/// As much of XML as E57, VTK and 3MF need.
+/// As much of XML as E57, VTK and 3MF need. It streams, so that a long list needs no tree.
 struct XmlElement {
   std::string name;
   std::map<std::string, std::string> attributes;

@@ -14,10 +14,14 @@ constexpr double kNoiseError = 1.05;
 constexpr double kChanceDeviations = 2.2;
 /// Where the surface is smooth that far, a wider fit averages more noise away.
 constexpr double kWiderSupport = 1.5;
+constexpr int kEnoughToAverage = 100;
 /// The width, in standard deviations, of the weight that keeps a fit to one side.
 constexpr double kSideWidth = 3.5;
-constexpr int kCandidateSites = 16;
+constexpr int kCandidateSites = 16, kMostVoters = 80;
 constexpr double kFewestOnSide = 10;
+
+/// Of the finest tolerance that the sites are for: less noise than this does a fit no harm.
+constexpr double kNoisyDetail = 0.15;
 
 constexpr int kWitnesses = 12;
 constexpr int kCompany = 17;
@@ -28,35 +32,64 @@ constexpr double kPoorFit = 0.1;
 /// In fit radii: a random sample almost never has its nearest two points as far away as this.
 constexpr double kApart = 0.75;
 
-/// Weighs the points by how near they are to `fit`, raised by `lift`. Returns the weights' sum.
-double weigh_side(const LocalFit& fit, double lift, std::span<const Vec3> points, double noise,
-                  std::vector<double>& weights) {
-  weights.resize(points.size());
-  for (int i = 0; i < count(points); ++i) {
-    const double off = (fit.height_over(points[i]) - lift) / (kSideWidth * noise);
-    weights[i] = square(std::max(1 - square(off), 0.0));
-  }
-  return std::accumulate(weights.begin(), weights.end(), 0.0);
+/// One on the side, and zero from a few deviations off it.
+double side_weight(double height, double noise) {
+  return square(std::max(1 - square(height * (1 / (kSideWidth * noise))), 0.0));
+}
+
+/// The fit to those points that are near `guess`, raised by `lift`. Nothing, if they are too few.
+std::optional<LocalFit> fit_side(const LocalFit& guess, double lift, std::span<const Vec3> points,
+                                 double noise) {
+  std::vector<double> weights(points.size());
+  for (int i = 0; i < count(points); ++i)
+    weights[i] = side_weight(guess.height_over(points[i]) - lift, noise);
+  if (std::accumulate(weights.begin(), weights.end(), 0.0) < kFewestOnSide) return std::nullopt;
+  return LocalFit(points, weights);
 }
 
 /// Of the fits nearby, each lifted to pass by the site, the one that the most points agree with,
 /// fitted again to those points alone. Nothing, if they are too few.
 std::optional<LocalFit> own_side(const Site& site, const std::vector<Site>& sites,
-                                 const std::vector<Neighbour>& nearby, std::span<const Vec3> points,
-                                 double noise) {
-  std::vector<double> weights, best;
-  double most = kFewestOnSide;
+                                 const std::vector<Neighbour>& nearby,
+                                 std::span<const Vec3> points) {
+  const int stride = 1 + count(points) / kMostVoters;
+  const LocalFit* best = &site.fit;
+  double most = 0, best_lift = 0;
   for (const Neighbour& other : nearby) {
     const LocalFit& fit = sites[other.index].fit;
     const double height = fit.height_over(site.position);
-    const double lift = height - std::clamp(height, -noise, noise);
-    const double agreeing = weigh_side(fit, lift, points, noise, weights);
-    if (agreeing > most) std::tie(most, best) = std::tie(agreeing, weights);
+    const double lift = height - std::clamp(height, -site.noise, site.noise);
+    double agreeing = 0;
+    for (int i = 0; i < count(points); i += stride)
+      agreeing += side_weight(fit.height_over(points[i]) - lift, site.noise);
+    if (agreeing > most) std::tie(most, best, best_lift) = std::tuple(agreeing, &fit, lift);
   }
-  if (best.empty()) return std::nullopt;
-  const LocalFit first(points, best);
-  if (weigh_side(first, 0, points, noise, weights) < kFewestOnSide) return std::nullopt;
-  return LocalFit(points, weights);
+  const std::optional<LocalFit> first = fit_side(*best, best_lift, points, site.noise);
+  return first ? fit_side(*first, 0, points, site.noise) : std::nullopt;
+}
+
+bool is_one_sided(const LocalFit& fit, double noise) {
+  const double freedom = std::max(fit.weight() - 6, 1.0);
+  return fit.residual() < noise * (kNoiseError + kChanceDeviations / std::sqrt(2 * freedom));
+}
+
+/// How far the points right by the site lie over its fit: the detail that a quadric is too stiff to
+/// follow.
+double relief_at(const Site& site, Neighbourhood& around) {
+  constexpr double kPitches = 2.1, kReaches = 0.8;
+  const double radius = std::max(kPitches * site.pitch, kReaches * site.reach);
+  around.gather_within(site.position, radius);
+  double sum = 0, weights = 0;
+  const double own = site.fit.height_over(site.position);
+  for (const Vec3& point : around.points()) {
+    const double height = site.fit.height_over(point);
+    // The site's own point has noise too.
+    const double weight = square(1 - (point - site.position).squaredNorm() / square(radius)) *
+                          side_weight(height - own, 2 * site.noise);
+    sum += weight * height;
+    weights += weight;
+  }
+  return weights > 0 ? sum / weights : 0;
 }
 
 bool lies_on(const Site& site, const Vec3& point, int index) {
@@ -79,7 +112,7 @@ bool stands_apart(const Vec3& point, Neighbourhood& around, double support, doub
 }  // namespace
 
 void denoise(std::vector<Site>& sites, std::span<const Vec3> points, const PointTree& tree,
-             double least_noise) {
+             double least_noise, double detail) {
   const std::vector<Site> raw = sites;
   const PointTree site_tree(positions_of(raw));
   Flags unsupported(sites.size());
@@ -88,28 +121,29 @@ void denoise(std::vector<Site>& sites, std::span<const Vec3> points, const Point
     std::vector<Neighbour> nearby;
     for (int i = begin; i < end; ++i) {
       Site& site = sites[i];
-      const double noise = site.noise;
-      if (noise <= least_noise) continue;
-      const auto is_one_sided = [&](const LocalFit& fit) {
-        const int freedom = std::max(count(around.points()) - 6, 1);
-        return fit.residual() <
-               noise * (kNoiseError + kChanceDeviations / std::sqrt(2.0 * freedom));
-      };
-      around.gather_within(site.position, kWiderSupport * site.support);
-      const std::vector<Vec3> wide = around.points();
-      const LocalFit wide_fit(wide);
-      site.certain = is_one_sided(wide_fit);
-      if (site.certain) {
-        site.fit = wide_fit;
-      } else if (around.gather_within(site.position, site.support); !is_one_sided(site.fit)) {
+      if (site.noise <= least_noise) continue;
+      const bool roughens = site.noise > kNoisyShare * site.reach;
+      const bool matters = roughens || site.noise > kNoisyDetail * detail;
+      const bool one_sided = is_one_sided(site.fit, site.noise);
+      if (!matters && !one_sided) continue;
+      if (!one_sided) {
+        around.gather_within(site.position, kWiderSupport * site.support);
         site_tree.nearest(site.position, kCandidateSites, nearby);
-        const auto side = own_side(site, raw, nearby, wide, noise);
+        const std::optional<LocalFit> side = own_side(site, raw, nearby, around.points());
         unsupported[i] = !side;
         if (!side) continue;
         site.fit = *side;
+        site.certain = false;
+      } else if (matters && (roughens || site.fit.weight() < kEnoughToAverage)) {
+        around.gather_within(site.position, kWiderSupport * site.support);
+        const LocalFit wide(around.points());
+        site.certain = is_one_sided(wide, site.noise);
+        if (site.certain) site.fit = wide;
       }
-      unsupported[i] = std::abs(site.fit.height_over(site.position)) > kNoiseReach * noise;
-      if (!unsupported[i]) site.position = site.fit.project(site.position);
+      unsupported[i] = std::abs(site.fit.height_over(site.position)) > kNoiseReach * site.noise;
+      if (unsupported[i]) continue;
+      const double relief = detail < kUsualDetail ? relief_at(site, around) : 0;
+      site.position = site.fit.project(site.position, relief);
     }
   });
   int kept = 0;
@@ -148,8 +182,11 @@ Flags hovering_points(std::span<const Vec3> points, const PointTree& tree,
     Neighbourhood around(points, tree);
     std::vector<Neighbour> nearby;
     for (int i = begin; i < end; ++i) {
-      // Most points lie on the fit that was nearest to the one before, which saves the search.
-      if (!nearby.empty() && lies_on(sites[nearby[0].index], points[i], i)) continue;
+      // Most points lie on one of the fits that were near to those before, which saves the search.
+      if (std::any_of(nearby.begin(), nearby.end(), [&](const Neighbour& site) {
+            return lies_on(sites[site.index], points[i], i);
+          }))
+        continue;
       site_tree.nearest(points[i], kWitnesses, nearby);
       const double noise = sites[nearby[0].index].noise;
       int witnesses = 0, vouching = 0;

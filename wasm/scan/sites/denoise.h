@@ -14,9 +14,10 @@ constexpr double kNoisyShare = 0.08;
 
 /// Moves each site onto the surface that the points around it show. Beside an edge or a thin wall
 /// that is the site's own side alone, so that edges stay sharp and walls stay double.
-/// Sites with no more than `least_noise` stay, and those that lie on no side are dropped.
+/// Sites with no more than `least_noise` stay, and those that lie on no side are dropped. For a
+/// finer `detail` than usual, they keep more of the relief and more of the noise.
 void denoise(std::vector<Site>& sites, std::span<const Vec3> points, const PointTree& tree,
-             double least_noise);
+             double least_noise, double detail = kUsualDetail);
 
 /// The same for one view, whose error is all in depth. The sites keep their places in its picture.
 void denoise_along_rays(std::vector<Site>& sites, std::span<const Vec3> points,

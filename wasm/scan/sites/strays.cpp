@@ -7,6 +7,7 @@
 #include "geometry/numerics/statistics.h"
 #include "geometry/parallel.h"
 #include "geometry/points/local_fit.h"
+#include "geometry/points/subsample.h"
 
 namespace alphasolid {
 namespace {
@@ -27,17 +28,30 @@ constexpr double kLargestClumpShare = 0.02;
 /// Fewer points cannot show that they enclose a body.
 constexpr int kFewestInBody = 60;
 
-std::vector<float> neighbourhood_radii(std::span<const Vec3> points, const PointTree& tree,
-                                       std::span<const int> order) {
-  std::vector<float> radii(points.size());
-  parallel_ranges(count(order), 1024, [&](int begin, int end) {
-    std::vector<Neighbour> found;
-    for (const int i : order.subspan(begin, end - begin)) {
-      tree.nearest(points[i], kDensityPoints, found);
-      radii[i] = static_cast<float>(std::sqrt(found.back().squared_distance));
-    }
-  });
-  return radii;
+/// The distance to the last of a point's nearest few.
+float radius_at(const Vec3& point, const PointTree& tree, std::vector<Neighbour>& found) {
+  tree.nearest(point, kDensityPoints, found);
+  return static_cast<float>(std::sqrt(found.back().squared_distance));
+}
+
+double median_radius(std::span<const Vec3> points, const PointTree& tree) {
+  constexpr int kRadiusProbes = 3000;
+  std::vector<float> radii;
+  std::vector<Neighbour> found;
+  for (const Vec3& point : at_most(points, kRadiusProbes))
+    radii.push_back(radius_at(point, tree, found));
+  return median(radii);
+}
+
+/// Whether enough of the points that come just before and after this one lie within `radius`.
+/// In spatial order that is so for most, which saves their search.
+bool is_plainly_dense(std::span<const Vec3> points, int point, double radius) {
+  constexpr int kEitherSide = 20;
+  int near = 0;
+  for (int i = std::max(point - kEitherSide, 0); i < std::min(point + kEitherSide, count(points));
+       ++i)
+    near += (points[i] - points[point]).squaredNorm() <= square(radius) ? 1 : 0;
+  return near >= kDensityPoints;
 }
 
 /// How far the point and its neighbours are from the neighbours' plane, over their radius.
@@ -48,23 +62,24 @@ double thickness_at(const Vec3& point, Neighbourhood& around) {
   return std::max(spread.deviations[0], offset / 2) / radius;
 }
 
+/// Also gives each point's radius.
 std::map<int, std::vector<int>> clusters_of(std::span<const Vec3> points, const PointTree& tree,
-                                            const std::vector<float>& radii) {
-  constexpr int kBlock = 1024;
-  std::vector<std::vector<Edge>> links(count(points) / kBlock + 1);
-  parallel_ranges(count(points), kBlock, [&](int begin, int end) {
+                                            std::vector<float>& radii) {
+  std::vector<std::array<Neighbour, kDensityPoints>> nearest(points.size());
+  radii.resize(points.size());
+  parallel_ranges(count(points), 1024, [&](int begin, int end) {
     std::vector<Neighbour> found;
     for (int i = begin; i < end; ++i) {
-      tree.nearest(points[i], kDensityPoints, found);
-      const double own = std::min<double>(radii[i], 2 * std::sqrt(found[2].squared_distance));
-      for (const auto& [squared, j] : found)
-        if (squared < square(kLongestLink * std::min<double>(own, radii[j])))
-          links[begin / kBlock].push_back({i, j});
+      radii[i] = radius_at(points[i], tree, found);
+      std::copy(found.begin(), found.end(), nearest[i].begin());
     }
   });
   DisjointSets sets(count(points));
-  for (const std::vector<Edge>& block : links)
-    for (const auto& [i, j] : block) sets.unite(i, j);
+  for (int i = 0; i < count(points); ++i) {
+    const double own = std::min<double>(radii[i], 2 * std::sqrt(nearest[i][2].squared_distance));
+    for (const auto& [squared, j] : nearest[i])
+      if (squared < square(kLongestLink * std::min<double>(own, radii[j]))) sets.unite(i, j);
+  }
   std::map<int, std::vector<int>> clusters;
   for (int i = 0; i < count(points); ++i) clusters[sets.find(i)].push_back(i);
   return clusters;
@@ -85,15 +100,21 @@ bool is_body(const std::vector<int>& cluster, std::span<const Vec3> points, cons
 Flags isolated_points(std::span<const Vec3> points, const PointTree& tree) {
   Flags stray(points.size());
   if (count(points) <= 2 * kShapePoints) return stray;
-  const std::vector<float> radii = neighbourhood_radii(points, tree, tree.spatial_order());
-  const double sparse = kSparse * median(radii);
+  const double sparse = kSparse * median_radius(points, tree);
+  Flags is_sparse(points.size());
+  parallel_ranges(count(points), 1024, [&](int begin, int end) {
+    std::vector<Neighbour> found;
+    for (int i = begin; i < end; ++i)
+      is_sparse[i] =
+          !is_plainly_dense(points, i, sparse) && radius_at(points[i], tree, found) > sparse;
+  });
 
   std::vector<float> thickness(points.size());
   const auto for_each_sparse = [&](const auto& visit) {
     parallel_ranges(count(points), 1024, [&](int begin, int end) {
       Neighbourhood around(points, tree);
       for (int i = begin; i < end; ++i)
-        if (radii[i] > sparse) visit(i, around);
+        if (is_sparse[i]) visit(i, around);
     });
   };
   for_each_sparse([&](int i, Neighbourhood& around) {
@@ -102,11 +123,13 @@ Flags isolated_points(std::span<const Vec3> points, const PointTree& tree) {
   // A point on a sparse region's sharp edge is not on a sheet itself, but its peers are.
   for_each_sparse([&](int i, Neighbourhood& around) {
     if (thickness[i] < kClearSheetThickness) return;
+    std::vector<Neighbour> found;
+    const double radius = radius_at(points[i], tree, found);
     around.gather_nearest(points[i], kShapePoints);
     const auto peers =
         std::count_if(around.found().begin(), around.found().end(), [&](const Neighbour& other) {
-          return kSimilarScale * radii[other.index] > radii[i] &&
-                 thickness[other.index] < kSheetThickness;
+          return thickness[other.index] < kSheetThickness &&
+                 kSimilarScale * radius_at(points[other.index], tree, found) > radius;
         });
     stray[i] = peers < kShapePoints / 4;
   });
@@ -117,8 +140,7 @@ Flags floating_clumps(std::span<const Vec3> points) {
   Flags stray(points.size());
   if (count(points) * kLargestClumpShare < 1) return stray;
   const PointTree tree(points);
-  const std::vector<float> radii = neighbourhood_radii(points, tree, tree.spatial_order());
-
+  std::vector<float> radii;
   std::vector<std::vector<int>> small;
   std::vector<Vec3> body_points;
   std::vector<float> body_radii;

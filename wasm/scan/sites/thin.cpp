@@ -1,5 +1,6 @@
 #include "scan/sites/thin.h"
 
+#include <algorithm>
 #include "geometry/mesh.h"
 #include "geometry/parallel.h"
 
@@ -14,6 +15,7 @@ constexpr double kReachStep = 1.6;
 /// A site's reach is flat if the normal turns by less than this across it, in radians,
 constexpr double kFlatTurn = 0.3;
 /// and the points, noise aside, are within this share of it from their fit.
+/// For a finer detail than usual, the sag and the residual shrink with it.
 constexpr double kFlatResidual = 0.06;
 /// Closer sites than these make triangles that point anywhere.
 constexpr double kReachPerNoise = 1.5;
@@ -27,13 +29,15 @@ constexpr double kRimReach = 0.003, kOffCentre = 0.25;
 constexpr double kWidestAngle = 0.04;
 constexpr double kCrowded = 0.7;  // In reaches.
 
-bool is_flat(const LocalFit& fit, double reach, double noise) {
-  return fit.curvature() * reach < kFlatTurn &&
-         fit.residual() < kFlatResidual * reach + 1.3 * noise;
+bool is_flat(const LocalFit& fit, double reach, double noise, double detail) {
+  const double finer = detail / kUsualDetail, turn = fit.curvature() * reach;
+  return turn < kFlatTurn && turn * reach < finer * kFlatTurn * kWidestReach &&
+         fit.residual() < finer * kFlatResidual * reach + 1.3 * noise;
 }
 
 /// Leaves in `around` at least the points within the site's reach.
-Site make_site(int source, const Vec3& point, Neighbourhood& around, double noise, double widest) {
+Site make_site(int source, const Vec3& point, Neighbourhood& around, double noise, double widest,
+               double detail) {
   const double patch = around.gather_patch(point, kSitePoints);
   const bool on_line = count(around.found()) > kSitePoints;
   const double least = std::max({kReachPerNoise * noise, std::min(widest, kNarrowestReach),
@@ -46,7 +50,7 @@ Site make_site(int source, const Vec3& point, Neighbourhood& around, double nois
     const LocalFit fit(around.points());
     const bool on_rim =
         reach > kRimReach && (fit.project(point) - fit.centre()).norm() > kOffCentre * support;
-    if (reach <= least || (is_flat(fit, reach, noise) && !on_rim))
+    if (reach <= least || (is_flat(fit, reach, noise, detail) && !on_rim))
       return {source,  point, std::max(reach, least),
               support, fit,   spacing_in_disc(patch, kSitePoints),
               noise};
@@ -57,7 +61,7 @@ Site make_site(int source, const Vec3& point, Neighbourhood& around, double nois
 
 std::vector<Site> choose_sites(std::span<const Vec3> points, const PointTree& tree,
                                const NoiseField& noise, const std::optional<Viewpoint>& viewpoint,
-                               double detail) {
+                               double detail, std::vector<Site> kept) {
   const double widest =
       count(points) > kSmallScan ? kWidestReach * std::sqrt(detail / kUsualDetail) : 0;
   // Each block covers only its own points, so that blocks can run side by side.
@@ -66,16 +70,30 @@ std::vector<Site> choose_sites(std::span<const Vec3> points, const PointTree& tr
   parallel_ranges(count(points), block, [&](int begin, int end) {
     Neighbourhood around(points, tree);
     Flags covered(end - begin);
+    std::vector<Site>& sites = chosen[begin / block];
+    const auto take = [&](const Site& site, const std::vector<Neighbour>& near) {
+      sites.push_back(site);
+      for (const auto& [squared, j] : near)
+        if (squared < square(site.reach) && j >= begin && j < end) covered[j - begin] = true;
+    };
+    std::vector<Neighbour> near;
+    for (auto site = std::partition_point(kept.begin(), kept.end(),
+                                          [&](const Site& each) { return each.source < begin; });
+         site != kept.end() && site->source < end; ++site) {
+      tree.within(site->position, site->reach, near);
+      take(*site, near);
+    }
+    const int known = count(sites);
     for (int i = begin; i < end; ++i) {
       if (covered[i - begin]) continue;
       const double limit =
           viewpoint && viewpoint->sensor ? kWidestAngle * viewpoint->depth(points[i]) : widest;
       const Site site =
-          make_site(i, points[i], around, noise.at(points[i]), std::min(widest, limit));
-      chosen[begin / block].push_back(site);
-      for (const auto& [squared, j] : around.found())
-        if (squared < square(site.reach) && j >= begin && j < end) covered[j - begin] = true;
+          make_site(i, points[i], around, noise.at(points[i]), std::min(widest, limit), detail);
+      take(site, around.found());
     }
+    std::inplace_merge(sites.begin(), sites.begin() + known, sites.end(),
+                       [](const Site& a, const Site& b) { return a.source < b.source; });
   });
   std::vector<Site> sites;
   for (const auto& part : chosen) sites.insert(sites.end(), part.begin(), part.end());

@@ -29,10 +29,11 @@ struct Site {
 
 /// Picks sites no closer than the noise allows, and in a large scan no closer than its shape
 /// needs: far apart where it is flat, dense along edges and thin walls.
-/// The points are distinct, in unit coordinates and in spatial order.
+/// The points are distinct, in unit coordinates and in spatial order. Sites that were chosen
+/// before can be `kept`, in the order of their sources.
 std::vector<Site> choose_sites(std::span<const Vec3> points, const PointTree& tree,
                                const NoiseField& noise, const std::optional<Viewpoint>& viewpoint,
-                               double detail = kUsualDetail);
+                               double detail = kUsualDetail, std::vector<Site> kept = {});
 
 /// Makes a site of every point.
 std::vector<Site> every_site(std::span<const Vec3> points, const PointTree& tree,

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "geometry/disjoint_sets.h"
-#include "geometry/parallel.h"
+#include "measure/topology.h"
 
 namespace alphasolid {
 namespace {
@@ -85,9 +85,7 @@ double added_area(const Triangulation& cells, const Labels& labels, const std::v
 }  // namespace
 
 void make_manifold(const Triangulation& cells, Labels& labels) {
-  Flags waiting(cells.points.size());
-  parallel_for(count(waiting),
-               [&](int v) { waiting[v] = !StarPieces(cells, labels, v).is_manifold(); });
+  Flags waiting = pinched_vertices(boundary(cells, labels));
   std::deque<int> queue;
   for (int v = 0; v < count(waiting); ++v)
     if (waiting[v]) queue.push_back(v);

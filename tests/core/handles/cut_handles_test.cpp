@@ -1,4 +1,4 @@
-#include "implicit/contour/cut_handles.h"
+#include "handles/cut_handles.h"
 
 #include <gtest/gtest.h>
 
@@ -9,18 +9,16 @@
 namespace alphasolid {
 namespace {
 
-Contour plugged(const Mesh& mesh) {
-  return cut_handles({mesh, mesh.vertices, std::vector<int>(mesh.vertices.size())}, 1, 0.5);
-}
-
 TEST(CutHandles, ClosesAPinholeAndLeavesARealHole) {
   Mesh mesh = torus_mesh(40);
-  EXPECT_EQ(topology(plugged(mesh).mesh).genus, 1);
+  EXPECT_EQ(topology(cut_handles(mesh, 1, 0.5).mesh).genus, 1);
 
   for (Vec3& vertex : mesh.vertices) vertex.head<2>() -= 0.34 * vertex.head<2>().normalized();
-  const Mesh closed = plugged(mesh).mesh;
+  const Mesh closed = cut_handles(mesh, 1, 0.5).mesh;
   EXPECT_EQ(topology(closed), Topology({true, 1, 0, 0}));
   EXPECT_TRUE(crossing_triangles(closed).empty());
+  EXPECT_EQ(count(cut_handles(mesh, 1, 0.5).cuts), 1);
+  EXPECT_TRUE(cut_handles(mesh, 1, 0.5, [](const Vec3&) { return 0.01; }).cuts.empty());
 }
 
 }  // namespace
