@@ -12,18 +12,21 @@ constexpr double kRange = 5;
 constexpr double kShapeRadius = 1.5;  // Of the shapes, from their centre.
 constexpr double kGrazingAngle = radians(75);
 constexpr double kShinyFrom = 0.3;
+constexpr double kTableRadius = 1.35;
+constexpr double kBelowTable = 1e-4;  // Only its top is seen.
 
 /// Sphere tracing, in cautious steps since some shapes' distances are inexact.
-std::optional<double> cast(const Shape& shape, const Vec3& sensor, const Vec3& ray) {
+template <class Distance>
+std::optional<double> cast(const Distance& distance_to, const Vec3& sensor, const Vec3& ray) {
   constexpr double kHit = 1e-7, kCaution = 0.8, kDifference = 1e-4;
   constexpr int kMostSteps = 200;
   double range = kRange - kShapeRadius;
   for (int step = 0; step < kMostSteps && range < kRange + kShapeRadius; ++step) {
     const Vec3 point = sensor + range * ray;
-    const double distance = shape.signed_distance(point);
+    const double distance = distance_to(point);
     range += kCaution * distance;
     if (std::abs(distance) > kHit) continue;
-    const double cosine = shape.signed_distance(point - kDifference * ray) / kDifference;
+    const double cosine = distance_to(point - kDifference * ray) / kDifference;
     return cosine > std::cos(kGrazingAngle) ? std::optional(range) : std::nullopt;
   }
   return std::nullopt;
@@ -31,12 +34,20 @@ std::optional<double> cast(const Shape& shape, const Vec3& sensor, const Vec3& r
 
 void add_view(const Shape& shape, const RangeScannerOptions& options, int index, Scan& scan) {
   const double share = (index + 0.5) / options.views;
-  const double height = options.standing ? 1 - 0.9 * share : 1 - 2 * share;
+  const double descent = options.table ? 0.6 : options.standing ? 0.9 : 2;
+  const double height = 1 - descent * share;
   const double turn = index * kGoldenAngle, level = std::sqrt(1 - square(height));
   const Vec3 back(level * std::cos(turn), level * std::sin(turn), height), sensor = kRange * back;
   const Vec3 right = back.unitOrthogonal(), up = back.cross(right);
   Random random(options.seed, index);
   const Vec3 slip = options.drift * random.in_cube();
+
+  const auto distance_to = [&](const Vec3& point) {
+    const double to_shape = shape.signed_distance(point);
+    if (!options.table) return to_shape;
+    return std::min(to_shape,
+                    std::max(point.z() - *options.table, point.head<2>().norm() - kTableRadius));
+  };
 
   const int half = static_cast<int>(kShapeRadius / options.pitch), side = 2 * half + 1;
   Grid grid{side, side};
@@ -44,8 +55,9 @@ void add_view(const Shape& shape, const RangeScannerOptions& options, int index,
   for (int cell = 0; cell < side * side; ++cell) {
     const int column = cell % side - half, row = cell / side - half;
     const Vec3 ray = (options.pitch * (column * right + row * up) - sensor).normalized();
-    const std::optional<double> range = cast(shape, sensor, ray);
-    if (!range) continue;
+    const std::optional<double> range = cast(distance_to, sensor, ray);
+    if (!range || (sensor + *range * ray).z() < options.table.value_or(-kRange) - kBelowTable)
+      continue;
     const bool shiny = (sensor + *range * ray).x() > kShinyFrom;
     const double forward = -ray.dot(back);
     double depth =

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "scan/scan.h"
 #include "scanner/shapes.h"
@@ -17,6 +18,7 @@ struct RangeScannerOptions {
   double steps = 0;       // Depth is rounded to this.
   double drift = 0;       // Each view is out of register by about this much.
   bool standing = false;  // Whether the shape is seen only from above, so that its base is not.
+  std::optional<double> table;  // The height of a round one that it stands on.
 };
 
 /// Scans the shape as a depth camera would, view by view: only what faces the sensor gives a point.

@@ -49,6 +49,23 @@ double bracket(const Vec3& p) {
   return std::max(std::min({foot, lug, boss, rib}), -disc(front, bore, 0.18));
 }
 
+/// A gearbox cover: a plate with a bearing seat, a smaller boss, a ramp and two bolt holes.
+double cover(const Vec3& p) {
+  const Vec2 plan = p.head<2>(), seat(-0.27, 0.04), boss(0.42, -0.24);
+  const double z = p.z(), base = -0.3;
+  const double outline = square_cut(std::abs(p.x()) - 0.66, std::abs(p.y()) - 0.4) - 0.2;
+  const double plate = square_cut(outline, slab(z, base, -0.14));
+  const double chamfer = (disc(plan, seat, 0.33) + z - 0.2) / std::numbers::sqrt2;
+  const double turret = std::max({disc(plan, seat, 0.42), slab(z, base, 0.2), chamfer});
+  const double stub = std::max(disc(plan, boss, 0.22), slab(z, base, 0.04));
+  const double slope = Vec2(0.5, std::numbers::sqrt3 / 2).dot(Vec2(p.x() - 0.72, z + 0.14));
+  const double wedge = std::max({slope, slab(p.y(), 0.2, 0.44), 0.3 - p.x(), -0.16 - z});
+  const double bore = std::min(disc(plan, seat, 0.16), std::max(disc(plan, seat, 0.26), 0.04 - z));
+  const double pocket = std::max(disc(plan, boss, 0.11), -0.08 - z);
+  const double bolts = disc({p.x(), std::abs(p.y())}, {-0.69, 0.44}, 0.085);
+  return std::max(std::min({plate, turret, stub, wedge}), -std::min({bore, pocket, bolts}));
+}
+
 /// A tube round the trefoil, which winds twice round z and three times round a circle.
 double knot(const Vec3& p) {
   constexpr double kCircle = 0.56, kWinding = 0.26, kTube = 0.14;
@@ -163,6 +180,7 @@ double duck_colour(const Vec3& p) {
 std::span<const Shape> shapes() {
   static const std::vector<Shape> all = {
       {.name = "bracket", .signed_distance = bracket, .genus = 3},
+      {.name = "cover", .signed_distance = cover, .genus = 3},
       {.name = "knot", .signed_distance = knot, .genus = 1},
       {.name = "coral", .signed_distance = coral},
       {.name = "nacelle",

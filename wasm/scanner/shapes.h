@@ -23,7 +23,7 @@ struct Shape {
   std::vector<ShapeField> fields;
 };
 
-/// The samples: bracket, knot, coral, nacelle (with `pressure`) and duck (with colour).
+/// The samples: bracket, cover, knot, coral, nacelle (with `pressure`) and duck (with colour).
 /// The test shapes:
 ///   sphere       radius 0.8
 ///   torus        radii 0.6 and 0.25, round z
