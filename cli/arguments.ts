@@ -4,6 +4,7 @@ import { parsePlan, type Plan, PLAN_NAMES, type PlanName, type Spelling } from '
 import { InputError } from '../shared/engine/failure.ts';
 import { integer, toggle } from '../shared/option-kinds.ts';
 import { DEFAULT_SETTINGS, flagOf, parseValue } from '../shared/options.ts';
+import { type SectionPlane, sectionPlane } from '../shared/planes.ts';
 
 const SEE_HELP = 'Run "alphasolid --help" for the usage.';
 
@@ -20,11 +21,21 @@ export interface ReconstructCommand extends Plan {
   report: string | undefined;
   /** Whether each body gets a file of its own. */
   split: boolean;
+  section: SectionPlane | undefined;
+}
+
+export interface CompareCommand extends Plan {
+  name: 'compare';
+  scans: string[];
+  reference: string;
+  inPlace: boolean;
+  json: boolean;
 }
 
 export type Command =
   | InfoCommand
   | ReconstructCommand
+  | CompareCommand
   | { name: 'serve'; port: number | undefined }
   | { name: 'help' | 'version' };
 
@@ -44,17 +55,32 @@ type Flags = NonNullable<ParseArgsConfig['options']>;
 const TEXT = { type: 'string' } as const;
 const SWITCH = { type: 'boolean' } as const;
 
+/** The options that decide which points are compared, and how closely. */
+export const COMPARE_OPTIONS: PlanName[] = [
+  'tolerance',
+  'align',
+  'table',
+  'scale',
+  'unit',
+  'columns',
+  'clean',
+  'threads',
+];
+
+const flagsOf = (names: PlanName[]): Flags =>
+  Object.fromEntries(names.map((name) => [commandLineFlag(name), isSwitch(name) ? SWITCH : TEXT]));
+
 const FLAGS: Record<string, Flags | undefined> = {
   serve: { port: TEXT },
   info: { json: SWITCH, columns: TEXT },
   reconstruct: {
-    ...Object.fromEntries(
-      PLAN_NAMES.map((name) => [commandLineFlag(name), isSwitch(name) ? SWITCH : TEXT]),
-    ),
+    ...flagsOf(PLAN_NAMES),
     output: { ...TEXT, short: 'o' },
     split: SWITCH,
+    section: TEXT,
     report: TEXT,
   },
+  compare: { ...flagsOf(COMPARE_OPTIONS), reference: TEXT, 'in-place': SWITCH, json: SWITCH },
 };
 
 /** Lenient parsing with checks of its own, since a value such as "-,x,y,z" starts with a dash. */
@@ -95,7 +121,7 @@ export function parseCommand(words: string[]): Command {
   const options = Object.hasOwn(FLAGS, name) ? FLAGS[name] : undefined;
   if (!options)
     throw new InputError(
-      `"${name}" is not a command. Choose serve, info or reconstruct. ${SEE_HELP}`,
+      `"${name}" is not a command. Choose serve, info, reconstruct or compare. ${SEE_HELP}`,
     );
 
   const { flags, positionals: scans } = readFlags(name, options, args);
@@ -111,9 +137,16 @@ export function parseCommand(words: string[]): Command {
   if (scans.length === 0) throw new InputError(`Name the scan to read. ${SEE_HELP}`);
   const common = { ...readPlan(flags), scans };
   if (name === 'info') return { ...common, name, json: flags.has('json') };
+  if (name === 'compare') {
+    const reference = flags.get('reference');
+    if (reference === undefined)
+      throw new InputError('Name the mesh to compare with, such as: --reference part.stl');
+    return { ...common, name, reference, inPlace: flags.has('in-place'), json: flags.has('json') };
+  }
 
   const output = flags.get('output');
   if (output === undefined) throw new InputError('Name the file to write, such as: -o part.stl');
-  const [report, split] = [flags.get('report'), flags.has('split')];
-  return { ...common, name: 'reconstruct', output, report, split };
+  const [report, split, plane] = [flags.get('report'), flags.has('split'), flags.get('section')];
+  const section = plane === undefined ? plane : parseValue(sectionPlane, '--section', plane);
+  return { ...common, name: 'reconstruct', output, report, split, section };
 }

@@ -17,6 +17,8 @@ export function checkFormat(format: Format, command: ReconstructCommand, opened:
     throw new InputError(
       'Only a subdivision surface has a control cage. Add --method subdivision.',
     );
+  if (command.section && !FORMATS[format].isDrawing)
+    throw new InputError('A section is saved as a drawing. End the name in .dxf or .svg.');
   if (command.split && !canSplit(format))
     throw new InputError(
       `A .${format} file holds all the bodies. Split them as STL, 3MF, PLY, OBJ or GLB.`,

@@ -8,7 +8,8 @@ import {
   stages,
   upAxes,
 } from '../shared/options.ts';
-import { spellFlag } from './arguments.ts';
+import { sectionPlane } from '../shared/planes.ts';
+import { COMPARE_OPTIONS, spellFlag } from './arguments.ts';
 
 function entry(flag: string, help: string): string {
   const lines = help.match(/\S.{0,71}(?=\s|$)/g) ?? [];
@@ -34,12 +35,23 @@ Usage:
         Says what the files hold.
   alphasolid reconstruct SCAN... -o OUT.{${FORMAT_NAMES.join()}}
         Several files are one scan. A model (.json) is converted.
+  alphasolid compare SCAN... --reference MESH [--in-place] [--json]
+        Aligns the scan with the mesh, unless it is in place, and says how
+        far its points lie. It also takes these options of reconstruct:
+${entry('', COMPARE_OPTIONS.map((name) => spellFlag(name)).join(' ')).slice(1)}
 
 Options of reconstruct:
 ${[
-  entry(`--stage ${stages.syntax}`, 'The stage to write. Default: cad for STEP, and else surface.'),
+  entry(
+    `--stage ${stages.syntax}`,
+    'The stage to write. Default: cad for STEP, DXF and SVG, and else surface.',
+  ),
   ...OPTION_NAMES.map(optionEntry),
   entry(`--up ${upAxes.syntax}`, "The scan's upward axis. Default: y for glTF and USD, else z."),
+  entry(
+    `--section ${sectionPlane.syntax}`,
+    "For DXF and SVG: the plane, in the file's coordinates. Default: z, through the middle.",
+  ),
   entry('--split', 'Write a file for each body, the largest first: OUT-1.stl and so on.'),
   entry('--threads N', 'The result is the same on any number. Default: one for each core.'),
   entry('--report FILE', 'Write the figures as JSON.'),

@@ -5,6 +5,7 @@ import { Session } from '../library/session.ts';
 import { version } from '../package.json';
 import { Failure } from '../shared/engine/failure.ts';
 import { type Command, parseCommand } from './arguments.ts';
+import { compare } from './compare.ts';
 import { onThisThread } from './engine.ts';
 import { helpText } from './help.ts';
 import { info } from './info.ts';
@@ -18,6 +19,7 @@ async function run(command: Command): Promise<void> {
   const session = new Session(onThisThread(command.threads));
   try {
     if (command.name === 'info') await info(session, source, command);
+    else if (command.name === 'compare') await compare(session, source, command);
     else await reconstruct(session, source, command);
   } finally {
     session.close();

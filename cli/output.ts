@@ -17,7 +17,7 @@ function bodyPath(path: string, body: number): string {
 
 export async function writeOutput(
   turn: Turn,
-  { scans, output, report, split, up }: ReconstructCommand,
+  { scans, output, report, split, up, section }: ReconstructCommand,
   format: Format,
   result: Result,
   placement: Placement,
@@ -27,7 +27,7 @@ export async function writeOutput(
 
   const written: Omit<WrittenFile, 'bytes'>[] = [];
   for (const [body, path] of files.entries()) {
-    const request = { format, up, ...(split && { body }) };
+    const request = { format, up, section, ...(split && { body }) };
     const { bytes, ...about } = await writeFile(turn, result, request, placement);
     writeWhole(path, bytes);
     written.push(about);

@@ -5,36 +5,18 @@ import { loadScan, runStages } from '../library/pipeline.ts';
 import { checkUnits, stageFor } from '../library/plan.ts';
 import { reportOf } from '../library/report.ts';
 import { type Session, Turn } from '../library/session.ts';
-import { defaultStage, formatOf, FORMATS } from '../shared/io/save.ts';
+import { checkCut, defaultStage, formatOf, FORMATS } from '../shared/io/save.ts';
 import { withMissed } from '../shared/io/step-figures.ts';
 import { DEFAULT_SETTINGS } from '../shared/options.ts';
-import type { Advice } from '../shared/prepare.ts';
 import type { Report } from '../shared/report.ts';
 import type { Finding } from '../shared/verdict.ts';
 import { counted } from '../shared/wording.ts';
 import type { ReconstructCommand } from './arguments.ts';
 import { checkWritable, writeWhole } from './files.ts';
+import { printFindings, withFlag } from './findings.ts';
 import { checkFormat, idleOptions } from './format-checks.ts';
 import { writeOutput } from './output.ts';
-import { clearBar, printable, progressBar, tell, tellStep } from './terminal.ts';
-
-const REMEDIES = {
-  table: '--table remove takes that away.',
-  align: '--align brings them together.',
-  pick: 'On the page, three pairs of points can place it.',
-};
-
-function withFlag({ tone, text, remedy }: Advice): Finding {
-  return { tone, text: remedy ? `${text} ${REMEDIES[remedy.kind]}` : text };
-}
-
-function printFindings(findings: Finding[]): void {
-  clearBar();
-  for (const { tone, text } of findings) {
-    if (tone === 'warning') tell(`Warning: ${text}`);
-    else console.log(printable(text));
-  }
-}
+import { progressBar, tellStep } from './terminal.ts';
 
 const withTone = (tone: Finding['tone'], texts: string[]) => texts.map((text) => ({ tone, text }));
 
@@ -50,7 +32,8 @@ export async function reconstruct(
 
   const turn = new Turn(session, { ...progressBar, ended: tellStep });
   const opened = await turn.read(source, settings.columns);
-  const stage = stageFor(command, opened, defaultStage(format));
+  const stage = stageFor(command, opened, defaultStage(format, settings));
+  checkCut(format, stage, settings);
   checkFormat(format, command, opened);
   checkUnits(command, opened);
   const idle = withTone('warning', idleOptions(format, command, opened, stage));
@@ -59,7 +42,7 @@ export async function reconstruct(
   const scan = await loadScan(turn, inputOf(source, settings), opened.kind === 'model');
   // Told at once, since the user may rather stop and take the advice.
   const advice = findingsOf(scan, undefined).filter(({ tone }) => tone === 'warning');
-  printFindings(advice.map(withFlag));
+  printFindings(advice);
 
   const withFields = !!FORMATS[format].holdsFields;
   const result = await runStages(turn, scan, { stage, settings, withFields });

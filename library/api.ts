@@ -4,12 +4,14 @@ import type { PointArrays } from '../shared/io/point-arrays.ts';
 import type { Format, WrittenFile } from '../shared/io/save.ts';
 import type { Length } from '../shared/lengths.ts';
 import type { OptionName, OptionValues } from '../shared/options.ts';
+import type { Cut } from '../shared/planes.ts';
+import type { ReferenceFigures } from '../shared/reference.ts';
 import type { ResultReport as Report } from '../shared/report.ts';
 import type { Stage } from '../shared/stages/table.ts';
 import type { Step } from './session.ts';
 
 export { Failure, type FailureKind } from '../shared/engine/failure.ts';
-export type { Format, PointArrays, Report, Stage, Step, WrittenFile };
+export type { Format, PointArrays, ReferenceFigures, Report, Stage, Step, WrittenFile };
 
 /** Only Node reads a path, which is a string or a `file:` URL. */
 export type ScanFile = File | { name: string; bytes: Uint8Array } | string | URL;
@@ -18,7 +20,11 @@ export type ScanFile = File | { name: string; bytes: Uint8Array } | string | URL
 export type ScanInput = PointArrays | ScanFile | readonly ScanFile[];
 
 /** A length is a number in the scan's units, or text such as `'0.5%'` and `'0.2mm'`. */
-type Spelt<Value> = Value extends Length ? number | string : Readonly<Value>;
+type Spelt<Value> = Value extends Length
+  ? number | string
+  : Value extends Cut
+    ? string
+    : Readonly<Value>;
 
 /** The command line's options, in camel case. */
 export type Options = {
@@ -59,6 +65,20 @@ export interface Mesh {
 export interface WriteOptions {
   /** Only this one of `report.bodies`. */
   body?: number;
+  /** For `dxf` and `svg`: a plane in the file's coordinates, such as `'z=5'`. */
+  section?: string;
+}
+
+export interface CompareOptions {
+  /** How far a point may lie from the reference. By default, the result's own. */
+  tolerance?: number | string;
+  /** Takes the two as they lie, in place of aligning them. */
+  inPlace?: boolean;
+}
+
+export interface Compared extends ReferenceFigures {
+  /** For each point of the scan, positive outside the reference. NaN for one that was set aside. */
+  distances: Float32Array;
 }
 
 export interface Reconstruction {
@@ -69,6 +89,8 @@ export interface Reconstruction {
   write(format: Format, options?: WriteOptions): Promise<Uint8Array<ArrayBuffer>>;
   /** The same, with what the format could not hold, and a STEP file's own figures. */
   writeWithNotes(format: Format, options?: WriteOptions): Promise<WrittenFile>;
+  /** Measures the scan's points against a reference mesh. */
+  compare(reference: ScanFile, options?: CompareOptions): Promise<Compared>;
   /** Frees the engine, once the files that were asked for are written. The mesh and the report stay. */
   close(): void;
 }

@@ -29,7 +29,7 @@ export function planOf(options: Options): Plan {
 /** How a platform hands a File or a path to its worker. */
 export type TakeFile = (file: File | string | URL) => GivenFile | Promise<GivenFile>;
 
-async function givenFile(file: unknown, take: TakeFile): Promise<GivenFile> {
+export async function givenFile(file: unknown, take: TakeFile): Promise<GivenFile> {
   if (typeof file === 'string' || file instanceof URL || file instanceof File) return take(file);
   const { name, bytes } = (file ?? {}) as Partial<Extract<ScanFile, { bytes: unknown }>>;
   if (typeof name === 'string' && bytes instanceof Uint8Array)

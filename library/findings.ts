@@ -2,14 +2,23 @@
 import { bodyFindings } from '../shared/bodies.ts';
 import { designFindings } from '../shared/design.ts';
 import type { Unit } from '../shared/lengths.ts';
-import { type Advice, preparationAdvice } from '../shared/prepare.ts';
+import { cutPlane } from '../shared/planes.ts';
+import { preparationAdvice } from '../shared/prepare.ts';
 import { keepsTolerance } from '../shared/stages/table.ts';
-import { type Finding, formatMeasure, verdict } from '../shared/verdict.ts';
+import { type Finding, formatMeasure, looserTolerance, verdict } from '../shared/verdict.ts';
 import { formatShare } from '../shared/wording.ts';
 import type { Result, Scan } from './pipeline.ts';
 
-const STOPPED =
-  'The fit was stopped early, so it is larger or less exact than it would have become.';
+const STOPPED: Finding = {
+  tone: 'warning',
+  text: 'The fit was stopped early, so it is larger or less exact than it would have become.',
+  remedy: { kind: 'finish' },
+};
+
+function cutFindings({ settings: { cut }, deviation }: Result): Finding[] {
+  const checked = deviation ? ' The points were checked before that.' : '';
+  return cut ? [{ tone: 'note', text: `It is cut at ${cutPlane.format(cut)}.${checked}` }] : [];
+}
 
 /** What `finest` and `search` came to. */
 function foundLengths({ settings, cleaning, stages }: Result, unit: Unit | undefined): Finding[] {
@@ -25,13 +34,14 @@ function foundLengths({ settings, cleaning, stages }: Result, unit: Unit | undef
 }
 
 function resultFindings(result: Result, unit: Unit | undefined): Finding[] {
-  const { shape, stages, bodies, settings } = result;
+  const { shape, stages, bodies, settings, deviation } = result;
   const isStopped = !!settings.kept && !!stages.surface;
   return [
-    ...(isStopped ? [{ tone: 'warning', text: STOPPED } as const] : []),
+    ...(isStopped ? [STOPPED] : []),
     ...verdict({ ...result, ...stages, unit, bounded: keepsTolerance(result) }),
+    ...cutFindings(result),
     ...foundLengths(result, unit),
-    ...designFindings(stages.cad, unit, shape.size),
+    ...designFindings(stages.cad, unit, shape.size, looserTolerance(deviation)),
     ...bodyFindings(bodies, unit),
   ];
 }
@@ -42,7 +52,7 @@ function fittedTo(tolerance: number, unit: Unit | undefined): Finding {
 }
 
 /** Warnings about the scan come first, since the user may rather mend it than read on. */
-export function findingsOf(scan: Scan, result: Result | undefined, unit = scan.unit): Advice[] {
+export function findingsOf(scan: Scan, result: Result | undefined, unit = scan.unit): Finding[] {
   const { input, prepared, info, model } = scan;
   const advice = prepared
     ? preparationAdvice({ ...input.preparation, scale: input.scale, unit }, prepared)

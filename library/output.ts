@@ -4,6 +4,7 @@ import type { UpAxis } from '../shared/io/open.ts';
 import { type Format, FORMATS, type SavedStage, type WrittenFile } from '../shared/io/save.ts';
 import { inScanUnits, type Unit } from '../shared/lengths.ts';
 import type { Settings } from '../shared/options.ts';
+import type { SectionPlane } from '../shared/planes.ts';
 import { type Source, stemOf } from './input.ts';
 import { requestOf, type Result, type Scan } from './pipeline.ts';
 import type { Turn } from './session.ts';
@@ -40,7 +41,7 @@ export function transformOf({ unit, toUnit, motion = IDENTITY }: Placement): num
 
 /** Whether each body can have a file of its own in this format. */
 export function canSplit(format: Format): boolean {
-  return FORMATS[format].stages.includes('solid');
+  return FORMATS[format].stages.includes('solid') && !FORMATS[format].isDrawing;
 }
 
 /** A file has the time at which it was last changed. Any other source is made now. */
@@ -55,13 +56,14 @@ export interface FileRequest {
   body?: number | undefined;
   /** The scan's upward axis, if it is not the one that its format has. */
   up?: UpAxis | undefined;
+  section?: SectionPlane | undefined;
 }
 
 /** What is written is a result, or a scan's points. Throws Failure. */
 export async function writeFile(
   turn: Turn,
   { scan, stage, settings }: { scan: Scan; stage: SavedStage; settings: Settings },
-  { format, body, up = scan.info?.up }: FileRequest,
+  { format, body, section, up = scan.info?.up }: FileRequest,
   { unit, toUnit, motion }: Placement,
 ): Promise<WrittenFile> {
   if (body !== undefined && !canSplit(format))
@@ -73,6 +75,7 @@ export async function writeFile(
     settings: { ...settings, unit, toUnit },
     format,
     body,
+    section,
     up,
     motion,
     part,

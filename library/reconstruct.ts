@@ -1,16 +1,35 @@
 // The library's one function. Each call has an engine of its own, so any number can run at once.
 import { Failure, InputError } from '../shared/engine/failure.ts';
+import { toleranceOf } from '../shared/finest-tolerance.ts';
 import { type Format, FORMAT_NAMES, FORMATS } from '../shared/io/save.ts';
+import { parseOption, parseValue } from '../shared/options.ts';
+import { sectionPlane } from '../shared/planes.ts';
+import { referenceFigures } from '../shared/reference.ts';
 import { DEFAULT_STAGE } from '../shared/stages/table.ts';
 import type { Finding } from '../shared/verdict.ts';
-import type { Options, Reconstruct, Reconstruction, WriteOptions } from './api.ts';
-import { forProgrammers, planOf, sourceOf, spellOption, type TakeFile } from './arguments.ts';
+import type {
+  CompareOptions,
+  Options,
+  Reconstruct,
+  Reconstruction,
+  ScanFile,
+  WriteOptions,
+} from './api.ts';
+import {
+  forProgrammers,
+  givenFile,
+  planOf,
+  sourceOf,
+  spellOption,
+  type TakeFile,
+} from './arguments.ts';
 import { findingsOf } from './findings.ts';
 import { inputOf, type Source } from './input.ts';
 import { placedMesh } from './mesh.ts';
 import { type Placement, placementOf, writeFile } from './output.ts';
-import { loadScan, requestOf, type Result, runStages } from './pipeline.ts';
+import { cleanScan, loadScan, requestOf, type Result, runStages } from './pipeline.ts';
 import { checkUnits, type Plan, stageFor, whyIdle } from './plan.ts';
+import { compareScan } from './reference.ts';
 import { reportOf } from './report.ts';
 import { type Observer, Session, type Step, Turn } from './session.ts';
 import type { Spawn } from './worker/protocol.ts';
@@ -44,23 +63,45 @@ function checkFile({ stage, bodies }: Result, format: Format, body: number | und
     throw new InputError(`There is no body ${body}. They run from 0 to ${bodies.length - 1}.`);
 }
 
-/** The methods of a Reconstruction. Its files are written one after another. */
-function writerOf(session: Session, result: Result, placement: Placement, { up }: Plan) {
+/** The methods of a Reconstruction. They take their turns at its engine. */
+function methodsOf(
+  session: Session,
+  result: Result,
+  placement: Placement,
+  { up }: Plan,
+  takeFile: TakeFile,
+) {
   let queue: Promise<unknown> = Promise.resolve();
   let isClosed = false;
-  async function writeWithNotes(format: Format, { body }: WriteOptions = {}) {
+  async function inTurn<Value>(work: (turn: Turn) => Promise<Value>): Promise<Value> {
     if (isClosed) throw new InputError('The result was closed. Write its files before that.');
-    checkFile(result, format, body);
-    const file = queue.then(() =>
-      writeFile(new Turn(session), result, { format, body, up }, placement),
-    );
-    queue = file.catch(() => undefined);
-    return file.catch((thrown: unknown) => Promise.reject(explained(thrown)));
+    const done = queue.then(() => work(new Turn(session)));
+    queue = done.catch(() => undefined);
+    return done.catch((thrown: unknown) => Promise.reject(explained(thrown)));
+  }
+  function writeWithNotes(format: Format, { body, section: plane }: WriteOptions = {}) {
+    return inTurn((turn) => {
+      checkFile(result, format, body);
+      const section = plane === undefined ? plane : parseValue(sectionPlane, 'section', plane);
+      return writeFile(turn, result, { format, body, up, section }, placement);
+    });
+  }
+  function compare(reference: ScanFile, { tolerance, inPlace }: CompareOptions = {}) {
+    return inTurn(async (turn) => {
+      const { scan, settings } = result;
+      const asked =
+        tolerance === undefined ? settings.tolerance : parseOption('tolerance', String(tolerance));
+      const files = [await givenFile(reference, takeFile)];
+      const comparison = await compareScan(turn, scan, settings, { files, align: !inPlace });
+      const within = toleranceOf(asked, await cleanScan(turn, scan, settings), settings.unit);
+      return { ...referenceFigures(comparison, within), distances: comparison.distances };
+    });
   }
   return {
     writeWithNotes,
     write: async (format: Format, options?: WriteOptions) =>
       (await writeWithNotes(format, options)).bytes,
+    compare,
     close() {
       isClosed = true;
       void queue.then(() => session.close());
@@ -68,7 +109,7 @@ function writerOf(session: Session, result: Result, placement: Placement, { up }
   };
 }
 
-async function run(session: Session, turn: Turn, source: Source, plan: Plan) {
+async function run(session: Session, turn: Turn, source: Source, plan: Plan, takeFile: TakeFile) {
   const { settings } = plan;
   const opened = await turn.read(source, settings.columns);
   checkUnits(plan, opened);
@@ -90,7 +131,7 @@ async function run(session: Session, turn: Turn, source: Source, plan: Plan) {
     stage,
     mesh,
     report,
-    ...writerOf(session, result, placement, plan),
+    ...methodsOf(session, result, placement, plan, takeFile),
   });
 }
 
@@ -124,7 +165,8 @@ export function reconstructOn(platform: Platform): Reconstruct {
     signal?.addEventListener('abort', abort);
     try {
       const observer = observerOf(options, (thrown) => ending.abort(thrown));
-      return await run(session, new Turn(session, observer, ending.signal), source, plan);
+      const turn = new Turn(session, observer, ending.signal);
+      return await run(session, turn, source, plan, platform.takeFile);
     } catch (thrown) {
       session.close();
       ending.signal.throwIfAborted();

@@ -6,7 +6,7 @@ import type { OpenedModel, OpenedScan } from '../shared/io/open.ts';
 import { changesScan } from '../shared/prepare.ts';
 import type { Stage } from '../shared/stages/table.ts';
 import { counted } from '../shared/wording.ts';
-import { asRead, type Input, leadsTo, loadedFile, type Source } from './input.ts';
+import { asRead, type GivenFile, type Input, leadsTo, loadedFile, type Source } from './input.ts';
 import type { Launched, Spawn } from './worker/protocol.ts';
 import { Remote } from './worker/remote.ts';
 import type { Service } from './worker/service.ts';
@@ -92,9 +92,11 @@ export class Turn {
   async read(source: Source, columns: string | undefined): Promise<OpenedScan | OpenedModel> {
     const { worker } = this.session;
     worker.input = undefined;
+    const given = async () =>
+      source.kind === 'files' ? { ...source, files: await this.readable(source.files) } : source;
     const opened = await this.step(
       'read',
-      async () => this.ask('open', await this.readable(source), columns),
+      async () => this.ask('open', await given(), columns),
       (found) => (found.kind === 'scan' ? counted(found.input.points, 'point') : 'a model'),
     );
     worker.input = asRead(source, columns);
@@ -119,6 +121,13 @@ export class Turn {
     worker.input = input;
   }
 
+  /** With their bytes in their place, if the worker may not read them itself. */
+  async readable(files: GivenFile[]): Promise<GivenFile[]> {
+    const [first] = files;
+    if (!(first instanceof Blob) || (await this.ask('canRead', first))) return files;
+    return Promise.all(files.map(async (file) => (file instanceof Blob ? loadedFile(file) : file)));
+  }
+
   protected async send(name: string, args: unknown[]): Promise<unknown> {
     const reply = await this.session.worker.remote.call(name, args, this.observer, this.signal);
     if (this.signal?.aborted) throw Failure.cancelled();
@@ -137,16 +146,5 @@ export class Turn {
           .filter(Boolean)
           .join(', '),
     );
-  }
-
-  /** With the files' bytes in their place, if the worker may not read them itself. */
-  private async readable(source: Source): Promise<Source> {
-    if (source.kind !== 'files') return source;
-    const [first] = source.files;
-    if (!(first instanceof Blob) || (await this.ask('canRead', first))) return source;
-    const files = source.files.map(async (file) =>
-      file instanceof Blob ? loadedFile(file) : file,
-    );
-    return { ...source, files: await Promise.all(files) };
   }
 }

@@ -2,8 +2,8 @@
 import type { Engine } from './engine/engine.ts';
 import type { Unit } from './options.ts';
 import type { StageRequest, Vector } from './stages.ts';
-import { type Finding, formatMeasure } from './verdict.ts';
-import { counted, formatNumber } from './wording.ts';
+import { type Finding, formatMeasure, withUnit } from './verdict.ts';
+import { counted, formatTo } from './wording.ts';
 
 export interface Body {
   /** Of the material. Only if it is closed. */
@@ -32,8 +32,13 @@ export function normalAt(engine: Engine, request: StageRequest, place: Vector): 
   return engine.call('normalAt', { ...request, place });
 }
 
-export function formatSize([x, y, z]: Vector, unit: Unit | undefined): string {
-  return `${formatNumber(x)} × ${formatNumber(y)} × ${formatMeasure(z, unit)}`;
+/** By default to a thousandth of the longest side. */
+export function formatSize(
+  size: Vector,
+  unit: Unit | undefined,
+  resolution = 1e-3 * Math.max(...size),
+): string {
+  return withUnit(size.map((side) => formatTo(side, resolution)).join(' × '), unit);
 }
 
 /** More would drown the other findings. The report has them all. */

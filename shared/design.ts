@@ -1,7 +1,7 @@
 // A recovered design, in the scan's units and in degrees. The other end is wasm/api/design_figures.cpp.
 import type { Unit } from './options.ts';
 import type { Vector } from './stages.ts';
-import { type Finding, formatMeasure } from './verdict.ts';
+import { type Finding, formatMeasure, type Remedy } from './verdict.ts';
 import { counted, formatPlace } from './wording.ts';
 
 /** Each kind of face, with its plural. */
@@ -108,27 +108,28 @@ function holeFinding({ holes }: DesignFigures, unit: Unit | undefined): Finding[
   return holes.length > 0 ? [{ tone: 'note', text: `Holes: ${firstFew(groups)}.` }] : [];
 }
 
-function fallBackFinding({ faces }: DesignFigures, size: Vector): Finding[] {
-  const places = faces.flatMap(({ fellBack, place }) =>
-    fellBack ? formatPlace(place, Math.hypot(...size)) : [],
-  );
+function fallBackFinding({ faces }: DesignFigures, size: Vector, remedy?: Remedy): Finding[] {
+  const places = faces.flatMap(({ fellBack, place }) => (fellBack ? [place] : []));
   const subject = counted(places.length, 'face is a spline', 'faces are splines');
-  const text = `${subject} where simpler faces could not be joined up: at ${firstFew(places)}.`;
-  return places.length > 0 ? [{ tone: 'warning', text }] : [];
+  const named = firstFew(places.map((place) => formatPlace(place, Math.hypot(...size))));
+  const text = `${subject} where simpler faces could not be joined up: at ${named}.`;
+  return places.length > 0 ? [{ tone: 'warning', text, places, remedy }] : [];
 }
 
-/** `size` is that of the part's box. */
+/** `size` is that of the part's box, and `remedy` is for faces that could not be joined. */
 export function designFindings(
   design: DesignFigures | undefined,
   unit: Unit | undefined,
   size: Vector,
+  remedy?: Remedy,
 ): Finding[] {
   if (!design) return [];
+  if (design.allSplines === 'unresolved') return [{ ...ALL_SPLINES.unresolved, remedy }];
   if (design.allSplines) return [ALL_SPLINES[design.allSplines]];
   const kinds = kindCounts(design).map(([kind, number]) => counted(number, kind, FACE_KINDS[kind]));
   return [
     { tone: 'good', text: `Recovered ${kinds.join(', ')}.` },
     ...holeFinding(design, unit),
-    ...fallBackFinding(design, size),
+    ...fallBackFinding(design, size, remedy),
   ];
 }

@@ -7,6 +7,15 @@ import { formatNumber, formatShare } from './wording.ts';
 /** In point spacings. Finer detail was not measured, and a fit that seeks it fills the memory. */
 const FINEST = 1e-3;
 
+/** In the scan's units. Throws InputError. */
+export function toleranceOf(
+  tolerance: Settings['tolerance'],
+  { diameter, finest }: Cleaning,
+  unit: Settings['unit'],
+): number {
+  return tolerance === 'finest' ? finest : distanceOf(tolerance, diameter, unit);
+}
+
 /** Throws InputError, with the finest tolerance that the scan allows, if this one is finer. */
 export function checkTolerance(
   { tolerance, unit }: Settings,

@@ -56,6 +56,13 @@ export function lengthOr<Word extends string>(word: Word): Kind<Length | Word> {
   };
 }
 
+export const finite: Kind<number> = {
+  syntax: 'NUMBER',
+  expected: 'a number',
+  parse: (text) => (text.trim() && Number.isFinite(Number(text)) ? Number(text) : undefined),
+  format: String,
+};
+
 export const factor: Kind<number> = {
   syntax: 'FACTOR',
   expected: 'a number from 1e-9 to 1e9, such as 25.4',

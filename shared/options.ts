@@ -13,6 +13,7 @@ import {
   percentage,
   toggle,
 } from './option-kinds.ts';
+import { cutPlane } from './planes.ts';
 import type { ArrayRecord } from './stages/records.ts';
 import { type Method, methods, type Stage, STAGES } from './stages/table.ts';
 
@@ -152,6 +153,12 @@ const DECLARED = {
     label: 'Scale',
     help: "Multiplies the scan's coordinates. Every other length is meant after that.",
   }),
+  cut: option({
+    kind: cutPlane,
+    default: undefined,
+    label: 'Cut',
+    help: "Takes away what lies below a plane, in the scan's coordinates, and closes the result there with a flat cap.",
+  }),
   orient: option({
     kind: toggle,
     default: false,
@@ -241,8 +248,8 @@ export function affects(name: OptionName, stage: Stage): boolean {
   return !!first && STAGES.indexOf(first) <= STAGES.indexOf(stage);
 }
 
-/** Whether `stage` gives the same result under both. */
-export function sameResult(stage: Stage, a: Settings, b: Settings): boolean {
+/** Whether `stage` gives the same result under both, before any cut. */
+function sameFit(stage: Stage, a: Settings, b: Settings): boolean {
   if (a.unit !== b.unit && unitsOfLengths(a).length > 0) return false;
   if (a.kept !== b.kept && affects('method', stage)) return false;
   return OPTION_NAMES.every((name) => {
@@ -251,8 +258,16 @@ export function sameResult(stage: Stage, a: Settings, b: Settings): boolean {
   });
 }
 
+export function sameCut(a: Settings, b: Settings): boolean {
+  return formatOption('cut', a.cut) === formatOption('cut', b.cut);
+}
+
+export function sameResult(stage: Stage, a: Settings, b: Settings): boolean {
+  return sameFit(stage, a, b) && sameCut(a, b);
+}
+
 /** A stopped fit belongs to the settings that it was begun with, and goes when those change. */
 export function withChange(settings: Settings, change: Partial<Settings>): Settings {
   const changed = { ...settings, ...change };
-  return sameResult('surface', settings, changed) ? changed : { ...changed, kept: change.kept };
+  return sameFit('surface', settings, changed) ? changed : { ...changed, kept: change.kept };
 }

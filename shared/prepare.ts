@@ -71,15 +71,10 @@ export function prepareScan(engine: Engine, asked: Preparation, listeners?: List
   return engine.call('prepareScan', asked, listeners);
 }
 
-/** The finding's `remedy` is for the page to offer. */
-export interface Advice extends Finding {
-  remedy?: { kind: 'align' | 'table' } | { kind: 'pick'; view: number };
-}
-
 function tableAdvice(
   { table }: Preparation,
   { tables, tablePoints, basePoints }: Prepared,
-): Advice[] {
+): Finding[] {
   if (table === 'keep') {
     const text = 'The scan seems to stand on a table or the ground.';
     return tables > 0 ? [{ tone: 'warning', text, remedy: { kind: 'table' } }] : [];
@@ -94,7 +89,7 @@ function viewAdvice(
   { views, outOfRegister }: Prepared,
   scale: number,
   unit: Unit | undefined,
-): Advice[] {
+): Finding[] {
   if (outOfRegister) {
     const text = 'The views are out of register: their surfaces cross, or lie far apart.';
     return [{ tone: 'warning', text, remedy: { kind: 'align' } }];
@@ -102,7 +97,7 @@ function viewAdvice(
   if (views.length === 1)
     return [{ tone: 'note', text: 'There is one view, so nothing to align.' }];
   const reasons: Partial<Record<string, string>> = WHY_LEFT_OUT;
-  const leftOut = views.flatMap(({ name, placing }, view): Advice[] => {
+  const leftOut = views.flatMap(({ name, placing }, view): Finding[] => {
     const why = reasons[placing];
     return why
       ? [{ tone: 'warning', text: `${name} was left out: ${why}.`, remedy: { kind: 'pick', view } }]
@@ -119,7 +114,7 @@ function viewAdvice(
 export function preparationAdvice(
   settings: Preparation & Pick<Settings, 'scale' | 'unit'>,
   prepared: Prepared,
-): Advice[] {
+): Finding[] {
   return [
     ...tableAdvice(settings, prepared),
     ...viewAdvice(prepared, settings.scale, settings.unit),

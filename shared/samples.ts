@@ -5,4 +5,6 @@ export interface ScannerOptions {
   scale?: number;
   noise?: number;
   strays?: number;
+  /** Asks for so many range images, out of register and with the table in them. */
+  views?: number;
 }

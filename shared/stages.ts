@@ -85,6 +85,8 @@ export interface Shape {
   bodies: number;
   cavities: number;
   openings: number;
+  /** The middle of the longest rim. */
+  largestOpening?: Vector;
   genus: number;
   size: Vector;
   area: number;

@@ -7,6 +7,8 @@ import './styles/panel.css';
 import './styles/design.css';
 import './styles/sandbox.css';
 import './styles/work.css';
+import './styles/report.css';
+import './styles/small-screens.css';
 
 import { render } from 'preact';
 

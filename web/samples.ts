@@ -9,6 +9,15 @@ interface Sample extends Omit<ScannerOptions, 'shape'> {
 
 const samples = {
   bracket: { title: 'Bracket', shows: 'Sharp edges and holes', points: 24_000, scale: 40 },
+  cover: {
+    title: 'Cover',
+    shows: 'Rough views on a table',
+    points: 150_000,
+    scale: 60,
+    noise: 0.0015,
+    strays: 0.002,
+    views: 6,
+  },
   knot: { title: 'Knot', shows: 'One smooth tube', points: 20_000, scale: 40 },
   coral: {
     title: 'Coral',

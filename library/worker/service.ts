@@ -3,13 +3,19 @@ import { type Body, measureBodies, standingMotion } from '../../shared/bodies.ts
 import type { Listeners } from '../../shared/engine/calls.ts';
 import type { Engine } from '../../shared/engine/engine.ts';
 import { InputError } from '../../shared/engine/failure.ts';
-import { type OpenedModel, type OpenedScan, openFiles } from '../../shared/io/open.ts';
+import {
+  callWithFiles,
+  type OpenedModel,
+  type OpenedScan,
+  openFiles,
+} from '../../shared/io/open.ts';
 import { arraysSource } from '../../shared/io/point-arrays.ts';
 import { type SaveRequest, writeResult, type WrittenFile } from '../../shared/io/save.ts';
 import { chunkedSource, fileSource, type Source as ByteSource } from '../../shared/io/source.ts';
 import { openSharedModel } from '../../shared/link/share-model.ts';
 import type { Settings } from '../../shared/options.ts';
 import { AS_READ, type Preparation, type Prepared, prepareScan } from '../../shared/prepare.ts';
+import type { Comparison } from '../../shared/reference.ts';
 import type {
   Cleaning,
   Deviation,
@@ -22,6 +28,7 @@ import type {
 import type { Stage } from '../../shared/stages/table.ts';
 import { type MeshView, viewMesh } from '../../shared/stages/views.ts';
 import type { GivenFile, Source } from '../input.ts';
+import type { ComparisonRequest } from '../reference.ts';
 
 /** The scan or the model that the engine holds. */
 export interface Held {
@@ -129,6 +136,16 @@ export class Service {
 
   write(request: SaveRequest): Promise<WrittenFile> {
     return writeResult(this.engine, request, this.listeners);
+  }
+
+  async compare(
+    settings: Settings,
+    { files, align, withMesh }: ComparisonRequest,
+  ): Promise<Comparison> {
+    const request = { settings, align, ...(withMesh && { view: this.held.view }) };
+    const sources = files.map((file) => this.bytesOf(file));
+    return (await callWithFiles(this.engine, 'compareScan', sources, request, this.listeners))
+      .reply;
   }
 
   protected bytesOf(file: GivenFile): File | ByteSource {

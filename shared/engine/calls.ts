@@ -1,10 +1,12 @@
 // The contract with wasm/api: each call's request and reply, and the events during a call.
 // The build compares its names with the engine's, and tests/engine/contract.test.js its replies.
 import type { Body } from '../bodies.ts';
+import type { Drawing } from '../io/drawing.ts';
 import type { OpenedModel, OpenedScan, PointsSummary, TablePreview } from '../io/open.ts';
 import type { SaveRequest, WrittenFile } from '../io/save.ts';
 import type { Settings } from '../options.ts';
 import type { Preparation, Prepared } from '../prepare.ts';
+import type { Comparison } from '../reference.ts';
 import type { ScannerOptions } from '../samples.ts';
 import type {
   Cleaning,
@@ -56,6 +58,11 @@ export interface Calls {
   cleanScan: Call<{ settings: Settings }, Cleaning>;
   /** For each point, in the scan's units. NaN if it was set aside. */
   pointNoise: Call<{ settings: Settings }, { noise: Float32Array }>;
+  /** With the mesh in the files. A `view` asks for that back, as it then lies. */
+  compareScan: Call<
+    FilesRequest & Partial<InView> & { settings: Settings; align: boolean },
+    Comparison
+  >;
 
   // These run their stage and those before it, unless the engine has the results.
   /** With a `view`, a fit that improves step by step sends `preview` events. */
@@ -70,6 +77,7 @@ export interface Calls {
   standingMotion: Call<StageRequest & { down?: Vector }, number[]>;
   normalAt: Call<StageRequest & { place: Vector }, Vector>;
   writeFile: Call<SaveRequest, WrittenFile>;
+  drawSection: Call<SaveRequest & Required<Pick<SaveRequest, 'section'>>, Drawing>;
   /** `colourTolerance` asks for the colour too, fitted within that share of its range. */
   recordModel: Call<
     StageRequest & { colourTolerance?: number },
@@ -79,6 +87,8 @@ export interface Calls {
 
   /** A frame round the bulk of the points. */
   frameView: Call<Nothing, Frame>;
+  /** Which way was up when the scan was taken, if its points tell. */
+  findUp: Call<Nothing, { up?: Vector }>;
   viewPoints: Call<InView, { positions: Float32Array; fields: Field[] }>;
   /** For each view of the scan, the index after its last point. */
   viewEnds: Call<Nothing, number[]>;

@@ -40,6 +40,8 @@ export interface OpenedScan {
   /** What was assumed or skipped, in sentences for the user. */
   notes: string[];
   table?: TablePreview;
+  /** What a field's values count from, where single precision could not hold them whole. */
+  fieldOrigins?: { name: string; origin: number }[];
 }
 
 export interface OpenedModel {

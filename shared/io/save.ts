@@ -2,9 +2,13 @@
 import type { Engine, Listeners } from '../engine/engine.ts';
 import { InputError } from '../engine/failure.ts';
 import type { Settings } from '../options.ts';
+import type { SectionPlane } from '../planes.ts';
 import { DEFAULT_STAGE, type Stage, STAGE_TABLE, STAGES } from '../stages/table.ts';
+import { describeDrawing } from './drawing.ts';
+import { writeDxf } from './dxf.ts';
 import type { UpAxis } from './open.ts';
 import { type StepFigures, stepNotes } from './step-figures.ts';
+import { writeSvg } from './svg.ts';
 
 export type SavedStage = Stage | 'points';
 
@@ -17,6 +21,8 @@ interface FormatInfo {
   /** The stage that it is best for, if that is not the usual one. */
   defaultStage?: Stage;
   holdsFields?: true;
+  /** Whether it holds a section, and not the whole result. */
+  isDrawing?: true;
 }
 
 const MESHES: SavedStage[] = STAGES;
@@ -74,9 +80,26 @@ export const FORMATS: Record<Format, FormatInfo> = {
     stages: MODELS,
     holdsFields: true,
   },
+  dxf: {
+    label: 'DXF',
+    use: 'A section, for CAD and cutters',
+    mediaType: 'image/vnd.dxf',
+    stages: MESHES,
+    defaultStage: 'cad',
+    isDrawing: true,
+  },
+  svg: {
+    label: 'SVG',
+    use: 'A section, at full size',
+    mediaType: 'image/svg+xml',
+    stages: MESHES,
+    defaultStage: 'cad',
+    isDrawing: true,
+  },
 };
 
-export type Format = 'stl' | '3mf' | 'ply' | 'obj' | 'glb' | 'step' | 'cage.obj' | 'json';
+export type Format =
+  'stl' | '3mf' | 'ply' | 'obj' | 'glb' | 'step' | 'cage.obj' | 'json' | 'dxf' | 'svg';
 
 export interface SaveRequest {
   format: Format;
@@ -88,6 +111,8 @@ export interface SaveRequest {
   motion?: number[] | undefined;
   /** Writes only this one of the bodies, counted from the largest. */
   body?: number | undefined;
+  /** For a drawing, in the file's coordinates. It is square to z unless this says so. */
+  section?: SectionPlane | undefined;
   /** For a STEP file's header. The time is the scan's, in ISO 8601. */
   part?: { name: string; time: string };
 }
@@ -106,9 +131,23 @@ export function stemOfFile(name: string): string {
 
 export const FORMAT_NAMES = Object.keys(FORMATS) as Format[];
 
+/** A cut applies to meshes, so a design's exact faces cannot have one. */
+export function canHold(format: Format, stage: SavedStage, { cut }: Settings): boolean {
+  return FORMATS[format].stages.includes(stage) && !(cut && format === 'step' && stage === 'cad');
+}
+
 /** The stage that is written in this format, unless the user names one. */
-export function defaultStage(format: Format): Stage {
-  return FORMATS[format].defaultStage ?? DEFAULT_STAGE;
+export function defaultStage(format: Format, settings: Settings): Stage {
+  const best = FORMATS[format].defaultStage;
+  return best && canHold(format, best, settings) ? best : DEFAULT_STAGE;
+}
+
+/** Throws InputError if the format could hold the stage, were it not cut. */
+export function checkCut(format: Format, stage: SavedStage, settings: Settings): void {
+  if (FORMATS[format].stages.includes(stage) && !canHold(format, stage, settings))
+    throw new InputError(
+      "A design's exact faces cannot be cut. Save the surface as STEP, or leave out the cut (--cut).",
+    );
 }
 
 /** The format that a file's name asks for. Throws InputError if it cannot hold the stage. */
@@ -124,15 +163,28 @@ export function formatOf(name: string, stage: SavedStage = DEFAULT_STAGE): Forma
   );
 }
 
+function writeDrawing(engine: Engine, request: SaveRequest, listeners?: Listeners): WrittenFile {
+  const { format, settings, section = { axis: 2 } } = request;
+  const drawing = engine.call('drawSection', { ...request, section }, listeners);
+  const notes = [describeDrawing(drawing, section.axis)];
+  const text = (format === 'dxf' ? writeDxf : writeSvg)(drawing, settings.toUnit ?? settings.unit);
+  return { bytes: new TextEncoder().encode(text), notes };
+}
+
 /** Runs the stage unless the engine has its result. Throws Failure. */
 export async function writeResult(
   engine: Engine,
   request: SaveRequest,
   listeners?: Listeners,
 ): Promise<WrittenFile> {
+  const { format, stage, settings } = request;
+  if (FORMATS[format].isDrawing) return writeDrawing(engine, request, listeners);
+  checkCut(format, stage, settings);
   const file = engine.call('writeFile', request, listeners);
-  if (file.step) return { ...file, notes: stepNotes(file.step, request.settings.unit) };
-  if (request.format !== '3mf') return file;
+  if (file.step) return { ...file, notes: stepNotes(file.step, settings.unit) };
+  if (settings.cut && (format === 'json' || format === 'cage.obj'))
+    file.notes.push(`A .${format} file holds the whole surface, without its cut.`);
+  if (format !== '3mf') return file;
   const { package3mf } = await import('./package-3mf.ts');
   return { ...file, bytes: package3mf(file.bytes) };
 }

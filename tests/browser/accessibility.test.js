@@ -1,23 +1,25 @@
-import axe from 'axe-core';
 import { expect, test } from 'vitest';
 
 import { asText, torusPoints } from '../support/torus.js';
+import { expectAccessible } from './axe.js';
 import { browserSuite } from './visitor.js';
 
 const { visit } = await browserSuite();
 
-async function expectAccessible({ page }, view) {
-  await page.evaluate(axe.source);
-  const { violations, passes } = await page.evaluate(() => window.axe.run());
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(
-    serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-    view,
-  ).toEqual([]);
-  expect(passes.length, view).toBeGreaterThan(10);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), view).toBe(
-    true,
-  );
+/** No bar or card lies over the picture, and that has this share of the window at least. */
+async function expectUncovered({ page }, share) {
+  const { area, over } = await page.evaluate(() => {
+    const own = document.querySelector('canvas').getBoundingClientRect();
+    const isOver = (card) => {
+      const { left, right, top, bottom } = card.getBoundingClientRect();
+      return Math.min(right - own.left, own.right - left, bottom - own.top, own.bottom - top) > 1;
+    };
+    const cards = [...document.querySelectorAll('.card:not(.full-app), .stage-strip, .panel')];
+    const over = cards.filter(isOver).map(({ className }) => className);
+    return { area: (own.width * own.height) / (innerWidth * innerHeight), over };
+  });
+  expect(over).toEqual([]);
+  expect(area).toBeGreaterThan(share);
 }
 
 test.each([
@@ -26,7 +28,7 @@ test.each([
     'a dark phone',
     { colorScheme: 'dark', viewport: { width: 375, height: 740 }, hasTouch: true, isMobile: true },
   ],
-])('on %s, every view fits and axe finds nothing serious', async (_, device) => {
+])('on %s, every view fits and axe finds nothing', async (_, device) => {
   const user = await visit('', device);
   await expectAccessible(user, 'start');
 
@@ -35,17 +37,34 @@ test.each([
   await user.field('Colour by').selectOption('Deviation');
   await user.click('Section');
   await user.open('empty.xyz', '');
+  await user.click('Measure');
+  await user.click('Standard views');
   await expectAccessible(user, 'workspace');
+  if (device.isMobile) {
+    await expectUncovered(user, 0.35);
+    await user.page.setViewportSize({ width: 740, height: 375 });
+    await expectUncovered(user, 0.35);
+    await user.page.setViewportSize(device.viewport);
+  }
+  for (const name of ['Measure', 'Standard views', 'Dismiss']) await user.click(name);
 
   await user.click('Share');
   await expectAccessible(user, 'share');
   await user.click('Close');
 
   await user.click('How it works');
-  await user.click('Next');
+  await user.click('Alpha shapes');
   await expectAccessible(user, 'tour');
   await user.button('Try it in the plane').click();
   await expectAccessible(user, 'sandbox');
+});
+
+test('a small embed keeps its picture clear of the legend', async () => {
+  const user = await visit('#embed&sample=knot&stage=solid&colour=noise', {
+    viewport: { width: 320, height: 240 },
+  });
+  await user.page.locator('.legend').waitFor();
+  await expectUncovered(user, 0.5);
 });
 
 test("the theme switch overrides the system's theme, and is remembered", async () => {

@@ -59,7 +59,7 @@ test('a section is capped, a distance is measured, and a screenshot is saved', a
   await user.click('Section');
 
   // The ring's ends, to the left and right of its centre, are a diameter apart.
-  await user.click('Measure a distance');
+  await user.click('Measure');
   const [left, right] = await user.page.evaluate(() => {
     const canvas = document.querySelector('canvas');
     const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');

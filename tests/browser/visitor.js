@@ -66,11 +66,35 @@ function readCanvas() {
   const [commonest] = [...counts]
     .filter(([pixel]) => pixel !== 0)
     .sort((a, b) => b[1] - a[1])[0] ?? [0];
+  const isYellow = (pixel) =>
+    (pixel & 255) - ((pixel >>> 16) & 255) > 60 && (pixel & 0xff00) > 0x7000;
   return {
+    yellow: pixels.filter(isYellow).length / pixels.length,
     covered: 1 - (counts.get(0) ?? 0) / pixels.length,
     commonest: `#${[0, 8, 16].map((shift) => ((commonest >>> shift) & 255).toString(16).padStart(2, '0')).join('')}`,
     digest: pixels.reduce((sum, pixel) => (Math.imul(sum, 31) + pixel) | 0, 0),
   };
+}
+
+/** Runs in the page. Gives the box round all that is drawn, in the page's pixels. */
+function drawnBox() {
+  const canvas = document.querySelector('canvas');
+  const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+  copy.drawImage(canvas, 0, 0);
+  const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
+  const { x, y, width } = canvas.getBoundingClientRect();
+  const pixel = width / canvas.width;
+  const box = { left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity };
+  for (let i = 0; i < data.length / 4; i++) {
+    if (data[4 * i + 3] < 128) continue;
+    const [across, down] = [
+      x + pixel * (i % canvas.width),
+      y + pixel * Math.floor(i / canvas.width),
+    ];
+    [box.left, box.right] = [Math.min(box.left, across), Math.max(box.right, across + pixel)];
+    [box.top, box.bottom] = [Math.min(box.top, down), Math.max(box.bottom, down + pixel)];
+  }
+  return box;
 }
 
 class Visitor {
@@ -181,15 +205,28 @@ class Visitor {
     await this.settled();
   }
 
+  /** Gives a file to the picker that a button opens. */
+  async choose(button, name, text) {
+    const choosing = this.page.waitForEvent('filechooser');
+    await this.button(button).click();
+    await (await choosing).setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+    await this.settled();
+  }
+
   async download(trigger = this.button(/^Download/)) {
     const [file] = await Promise.all([this.page.waitForEvent('download'), trigger.click()]);
     return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
   }
 
-  /** The share of the canvas that is drawn on, its commonest colour, and a digest of it all. */
+  /** The share of the canvas that is drawn on and that is yellow, its commonest colour, and a digest of it all. */
   async picture() {
     await this.settled();
     return this.page.evaluate(readCanvas);
+  }
+
+  async drawnBox() {
+    await this.settled();
+    return this.page.evaluate(drawnBox);
   }
 
   /** Each action must give a picture that none before it gave. */

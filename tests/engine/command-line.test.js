@@ -211,6 +211,14 @@ describe('a refusal', () => {
     ['reconstruct absurd.json -o kept.stl', /absurd/],
     ['reconstruct torus.xyz -o kept.stl --tolerance 1mm', /unit is not known/],
     ['reconstruct torus.xyz -o out.step --split', /holds all the bodies/],
+    ['reconstruct torus.xyz -o kept.stl --cut 5', /Cut must be a plane/],
+    ['reconstruct torus.xyz -o kept.stl --stage solid --cut z=13', /takes everything away/],
+    ['reconstruct torus.xyz -o out.step --stage cad --cut z=0', /exact faces cannot be cut/],
+    ['reconstruct torus.xyz -o kept.stl --section z=0', /\.dxf or \.svg/],
+    ['reconstruct torus.xyz -o out.dxf --section w', /--section must be an axis/],
+    ['reconstruct torus.xyz -o out.dxf --stage solid --section z=40', /from -1[12]\.\d+ to 1[12]/],
+    ['compare torus.xyz', /--reference part\.stl/],
+    ['compare torus.xyz --reference torus.xyz', /needs triangles/],
     ['torus.xyz', /not a command/],
   ])('of "%s" names the cause and leaves the files alone', (line, cause) => {
     write('kept.stl', 'earlier work');

@@ -4,7 +4,7 @@ import { afterAll, expect, test } from 'vitest';
 import { startEngine } from '../../library/node/engine.ts';
 import { contractErrors } from '../../scripts/vite/contract.js';
 import { compile } from '../../scripts/vite/type-check.js';
-import { openFiles } from '../../shared/io/open.ts';
+import { callWithFiles, openFiles } from '../../shared/io/open.ts';
 import { DEFAULT_SETTINGS } from '../../shared/options.ts';
 import { STAGES } from '../../shared/stages/table.ts';
 import { asText, torusPoints } from '../support/torus.js';
@@ -37,7 +37,7 @@ async function exercise() {
   engine.call('removePoints', { indices: Int32Array.of(0) });
   engine.call('scaleScan', { factor: 2 });
   engine.call('prepareScan', { align: true, table: 'remove' });
-  for (const name of ['describeApi', 'allocatedBytes', 'describeScan', 'viewEnds'])
+  for (const name of ['describeApi', 'allocatedBytes', 'describeScan', 'viewEnds', 'findUp'])
     engine.call(name, {});
   const view = engine.call('frameView', {});
   for (const name of ['cleanScan', 'pointNoise', 'viewPoints', 'viewRoughSolid'])
@@ -63,6 +63,9 @@ async function exercise() {
   }
   engine.call('standingMotion', surface);
   engine.call('normalAt', { ...surface, place: [0, 0, 0] });
+  engine.call('drawSection', { stage: 'cad', settings, section: { axis: 2 } });
+  const stl = new File([engine.call('writeFile', { ...surface, format: 'stl' }).bytes], 'ring.stl');
+  await callWithFiles(engine, 'compareScan', [stl], { settings, view, align: false });
   engine.call('writeFile', { stage: 'cad', settings, format: 'step' });
   const { bytes } = engine.call('writeFile', { ...surface, format: 'json' });
   const record = engine.call('recordModel', surface);

@@ -16,6 +16,7 @@ test('all that a link holds comes back', () => {
       tolerance: { amount: 0.007, relative: true },
       alpha: { amount: 2.5, relative: false },
       clean: false,
+      cut: { normal: [0, -1, 0], offset: 2.5 },
       columns: '-,x,y,z,a&b=c',
     },
     stage: 'reduced',
@@ -26,10 +27,11 @@ test('all that a link holds comes back', () => {
       cage: true,
       creases: false,
     },
-    up: 'y',
+    up: [0.6, 0, -0.8],
+    orthographic: true,
     camera: { eye: [1, -2, 0.125], target: [0, 0, 0.5] },
     section: { axis: 2, position: -0.125, flipped: true },
-    tour: { step: 'alpha', value: 0 },
+    tour: { step: 'patch', value: 0, patch: 12 },
     comparing: true,
     sandbox: false,
     embedded: true,
@@ -65,6 +67,8 @@ test.each([
   'camera=0,0,0,0,0,0',
   'tour=toString',
   'section=w,0',
+  'cut=z',
+  'up=0,0,0',
   'show=constructor',
 ])('#%s is refused, and quoted', (hash) => {
   expect(() => parseHash(hash)).toThrow(`not "${hash.split('=')[1]}"`);
@@ -76,6 +80,7 @@ test.each([
   [{ method: 'implicit' }, ['surface']],
   [{ tolerance: { amount: 1, relative: false } }, ['solid', 'reduced', 'surface']],
   [{ creases: 'off' }, ['reduced', 'surface']],
+  [{ cut: { normal: [0, 0, 1], offset: 0 } }, ['solid', 'reduced', 'surface']],
   [{ kept: {} }, ['surface']],
   [{ holes: 'fill' }, ['solid', 'reduced', 'surface']],
 ])('changing %j makes %j out of date', (change, stale) => {

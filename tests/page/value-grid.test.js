@@ -1,3 +1,4 @@
+import { DataUtils } from 'three';
 import { expect, test } from 'vitest';
 
 import { histogram } from '../../web/scene/colour-map.ts';
@@ -10,12 +11,16 @@ test("a node holds the mean of the points around it, and none of a gap's", () =>
   const values = Float32Array.from([...xs, ...xs.map(() => NaN)]);
   const { cells, nodes, origin, cell } = valueGrid(
     points,
-    { values, low: 0, high: 1 },
+    { values, low: 0, high: 0.1 },
     Float32Array.of(0, 0, 0, 1, 1, 1),
     0.05,
   );
-  const at = (a, b, c) => [...cells.subarray(2 * (a + nodes[0] * (b + nodes[1] * c))).slice(0, 2)];
-  expect(at(5, 1, 1)).toEqual([Math.round(255 * (origin[0] + 5 * cell)), 255]);
+  const at = (a, b, c) =>
+    [...cells.subarray(2 * (a + nodes[0] * (b + nodes[1] * c))).slice(0, 2)].map(
+      DataUtils.fromHalfFloat,
+    );
+  // Past the map's range too, so that it can be read.
+  expect(at(5, 1, 1)).toEqual([expect.closeTo(10 * (origin[0] + 5 * cell), 2), 1]);
   expect(at(5, 6, 1)).toEqual([0, 0]);
 });
 

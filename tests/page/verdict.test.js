@@ -43,6 +43,8 @@ test('a broken promise is a warning with the figure and the place', () => {
       text: expect.stringMatching(
         /^1 point lies outside.*3\smm \(1\.5%\).*\(5000000\.0, 1\.0, 2\.0\)/,
       ),
+      places: [[5e6, 1, 2]],
+      remedy: { kind: 'tolerance', tolerance: 3 },
     },
   ]);
 });
@@ -55,9 +57,14 @@ test('a tolerance that noise widened says so', () => {
 
 test('a closed result that crosses itself is not called watertight', () => {
   const shape = { ...evidence.shape, crossings: { count: 2, place: [1, 2, 3] } };
-  expect(verdict({ ...evidence, shape }).filter(({ tone }) => tone === 'warning')).toEqual([
+  expect(verdict({ ...evidence, shape }).filter(({ tone }) => tone === 'warning')).toMatchObject([
     { tone: 'warning', text: 'Closed, but not a sound solid: 2 bodies, 1 cavity.' },
-    { tone: 'warning', text: '2 triangles cross others, such as at (1.0, 2.0, 3.0).' },
+    {
+      tone: 'warning',
+      text: '2 triangles cross others, such as at (1.0, 2.0, 3.0).',
+      places: [[1, 2, 3]],
+      remedy: { kind: 'otherFit' },
+    },
   ]);
 });
 

@@ -64,7 +64,7 @@ Json set_threads(Call& call) {
 
 /// What the build compares with the contract in shared/engine/calls.ts.
 Json describe_api(Call& /*call*/) {
-  Json calls = Json::array(), settings = Json::array({"unit", "toUnit"});
+  Json calls = Json::array(), settings = Json::array({"unit", "toUnit", "cut"});
   for (const auto& [name, function] : session().exports) calls.push_back(name);
   for_each_setting([&](const auto& setting) { settings.push_back(setting.name); });
   return {{"calls", calls}, {"settings", settings}};

@@ -58,9 +58,12 @@ class Call final : public Progress {
   template <class Container>
   Json give(Container numbers) {
     const auto kept = std::make_shared<Container>(std::move(numbers));
-    given_.push_back(kept);
+    keep(kept);
     return lend(kept->data(), kept->size());
   }
+
+  /// Keeps what a reply's arrays are lent from until the reply is read.
+  void keep(std::shared_ptr<void> owner) { given_.push_back(std::move(owner)); }
 
   /// Runs the caller's listener for `event` before it returns. Only for the calling thread.
   static void tell(const char* event, const Json& payload);

@@ -5,8 +5,11 @@
 
 #include "api/lesson.h"
 #include "api/view.h"
+#include "geometry/points/subsample.h"
+#include "geometry/search/point_tree.h"
 #include "implicit/implicit.h"
 #include "solid/cells/alpha_family.h"
+#include "tour/roughened.h"
 #include "tour/sparse_family.h"
 
 namespace alphasolid::api {
@@ -17,6 +20,23 @@ const SparseFamily& sparse_family(Call& call, const Settings& settings) {
   static Memo<std::vector<Vec3>, SparseFamily> last;
   const Samples& samples = call.pipeline().cleaned(settings, call).samples;
   return last.get(samples.points, [&] { return sparse_family_of(samples); });
+}
+
+/// The scan with noise added, and what the cleaning makes of that.
+Json view_noise(Call& call) {
+  constexpr double kMostNoise = 0.008;  // In diameters.
+  const CleanScan& own = call.pipeline().cleaned(settings_of(call), call);
+  const double value = std::clamp(value_of(call, 0.4), 0.0, 1.0);
+  const Scan rough = roughened(own.points, value * kMostNoise);
+  CleanScan found = clean(rough, {}, call);
+  for (Vec3& point : found.samples.points) point = found.frame.to_scan(point);
+  const View view(call, own.frame);
+  return {{"raw", view.positions(rough.points)},
+          {"strays", view.positions(picked(rough.points, found.strays))},
+          {"denoised", view.positions(found.samples.points)},
+          {"added", value * kMostNoise * own.frame.diameter},
+          {"measured", found.noise * found.frame.diameter * own.frame.diameter},
+          {"value", value}};
 }
 
 Json view_delaunay(Call& call) {
@@ -44,9 +64,9 @@ Json view_alpha_shape(Call& call) {
   constexpr double kLargestFiniteRadius = 4;
   const Settings settings = settings_of(call);
   const Frame& frame = call.pipeline().cleaned(settings, call).frame;
-  const auto& [samples, family, searched] = sparse_family(call, settings);
+  const auto& [samples, family, sealing] = sparse_family(call, settings);
   const double span = std::log(kLargestFiniteRadius / kSmallestRadius);
-  const double mark = std::clamp(std::log(searched / kSmallestRadius) / span, 0.0, 1.0);
+  const double mark = std::clamp(std::log(sealing / kSmallestRadius) / span, 0.0, 1.0);
   const double value = value_of(call, mark);
   const double radius =
       value < 1 ? kSmallestRadius * std::exp(value * span) : family.largest_radius();
@@ -68,8 +88,16 @@ Json view_sculpturing(Call& call) {
   few.samples.pitch = few.samples.spacing;
   few.samples.noise.resize(few.samples.points.size());
   const Solid solid = solid_boundary(
-      few, {.holes = Holes::kFill, .alpha = sparse.searched_radius, .sculpt = after}, call);
-  return {{"mesh", View(call, frame).mesh(solid.mesh)}, {"value", after ? 1 : 0}};
+      few, {.holes = Holes::kFill, .alpha = sparse.sealing_radius, .sculpt = after}, call);
+  const PointTree corners(solid.mesh.vertices);
+  std::vector<Vec3> buried = sparse.samples.points;
+  std::erase_if(buried, [&](const Vec3& point) {
+    return corners.nearest(point).squared_distance < square(few.samples.spacing[0] / 100);
+  });
+  const View view(call, frame);
+  return {{"mesh", view.mesh(solid.mesh)},
+          {"buried", view.positions(buried)},
+          {"value", after ? 1 : 0}};
 }
 
 Json view_tags(Call& call) {
@@ -125,6 +153,7 @@ Json view_refinement(Call& call) {
 }
 
 const Export kRefinement("lesson refinement", view_refinement);
+const Export kNoise("lesson noise", view_noise);
 const Export kDelaunay("lesson delaunay", view_delaunay);
 const Export kAlphaShape("lesson alpha", view_alpha_shape);
 const Export kSculpturing("lesson sculpturing", view_sculpturing);

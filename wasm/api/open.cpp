@@ -147,6 +147,8 @@ Json open_files(Call& call) {
                  {"skipped", file.skipped},
                  {"up", file.y_up ? "y" : "z"}};
   if (!file.unit.empty()) opened["unit"] = file.unit;
+  for (const auto& [name, origin] : file.field_origins)
+    if (origin != 0) opened["fieldOrigins"].push_back({{"name", name}, {"origin", origin}});
   if (!file.table.roles.empty()) opened["table"] = describe(file.table);
   if (std::optional<Scan> sampled = sample_faces(file)) {
     file.notes.push_back(concat("The mesh is coarse, so ",

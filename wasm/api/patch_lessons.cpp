@@ -1,14 +1,17 @@
 // The tour's steps about A-patches. The other end is web/worker/lessons.ts.
 #include <algorithm>
 #include <iterator>
-#include <set>
 
 #include "apatch/apatch.h"
 #include "api/lesson.h"
 #include "api/view.h"
+#include "geometry/triangle.h"
+#include "tour/zero_set.h"
 
 namespace alphasolid::api {
 namespace {
+
+constexpr int kCellsInWedge = 4;
 
 const APatchSurface& patches_of(const Model& model) {
   return dynamic_cast<const APatchSurface&>(*model.surface);
@@ -16,31 +19,45 @@ const APatchSurface& patches_of(const Model& model) {
 
 Json view_hull(Call& call) {
   const Model& model = call.pipeline().model(settings_of(call), call);
-  const Tessellation& fine = model.surface->tessellation();
-  const std::set<int> holding(fine.patches.begin(), fine.patches.end());
-  const double value = value_of(call, 0.4);
+  const APatchSurface& surface = patches_of(model);
+  const Tessellation& fine = surface.tessellation();
+  const HalfEdgeMesh& base = surface.net().mesh;
+  const double value = value_of(call, 0.35);
   ExplodedCells exploded(fine.mesh.vertices, value);
-  for (const int cell : holding)
-    exploded.add(patches_of(model).hull().cells()[cell].corners,
-                 SimplicialHull::is_edge_cell(cell) ? 1 : 0);
+  std::array<int, 2> cells{};  // Over the faces, and over the edges.
+  for (const FaceId face : base.faces()) {
+    for (int k = 0; k < 3 * kCellsInWedge; ++k) {
+      const HalfEdgeId wedge = side_of(face, k / kCellsInWedge);
+      const int cell = kCellsInWedge * wedge + k % kCellsInWedge;
+      const int over_edge = SimplicialHull::is_edge_cell(cell) ? 1 : 0;
+      if (over_edge != 0 && base.sharp(wedge)) continue;
+      exploded.add(surface.hull().cells()[cell].corners, over_edge);
+      ++cells[over_edge];
+    }
+  }
 
   const View view(call, model.frame);
   Json hull = view.mesh(exploded.mesh());
   hull["filled"] = call.give(Flags(exploded.tags().begin(), exploded.tags().end()));
   return {{"hull", hull},
           {"surface", view.tessellation(fine)},
-          {"cells", holding.size()},
+          {"faceCells", cells[0]},
+          {"edgeCells", cells[1]},
           {"value", value}};
 }
 
-/// The patch that shows most curvature to the page's first camera.
+/// Of the patches that face the page's first camera: a curved one, in a well-shaped cell.
 int plainest_patch(const APatchSurface& surface) {
   const Vec3 to_eye(1, -1, 1);
   const Tessellation& fine = surface.tessellation();
   std::vector<double> seen(surface.hull().cells().size());
-  for (int t = 0; t < count(fine.patches); ++t)
-    seen[fine.patches[t]] +=
-        fine.mesh.area_normal(t).dot(to_eye) * (fine.normals[t][0] - fine.normals[t][1]).norm();
+  for (int t = 0; t < count(fine.patches); ++t) {
+    const auto& [a, b, c, apex] = surface.hull().cells()[fine.patches[t]].corners;
+    if (SimplicialHull::is_edge_cell(fine.patches[t])) continue;
+    seen[fine.patches[t]] += fine.mesh.area_normal(t).dot(to_eye) * shape_quality({a, b, c}) *
+                             shape_quality({a, b, apex}) *
+                             (fine.normals[t][0] - fine.normals[t][1]).norm();
+  }
   return static_cast<int>(std::max_element(seen.begin(), seen.end()) - seen.begin());
 }
 
@@ -58,28 +75,35 @@ std::vector<Edge> control_net_edges() {
   return edges;
 }
 
+/// The slider takes the ordinate at the apex through zero, where the patch gets a second sheet.
 Json view_patch(Call& call) {
+  constexpr int kApex = 3;
   const Model& model = call.pipeline().model(settings_of(call), call);
   const APatchSurface& surface = patches_of(model);
-  const int picked = static_cast<int>(value_of(call, plainest_patch(surface)));
-  const auto& [corners, coordinates, cubic] = surface.hull().cells().at(picked);
+  const std::vector<int>& holding = surface.tessellation().patches;
+  int picked = call.request().value("patch", -1);
+  if (std::find(holding.begin(), holding.end(), picked) == holding.end())
+    picked = plainest_patch(surface);
+  HullCell cell = surface.hull().cells()[picked];
+  const double value = std::clamp(value_of(call, 0), 0.0, 1.0);
+  cell.cubic(kApex, kApex, kApex) *= 1 - 3 * value;
   std::vector<Vec3> places;
   places.reserve(kOrdinateCorners.size());
   for (const auto& [i, j, k] : kOrdinateCorners)
-    places.emplace_back((corners[i] + corners[j] + corners[k]) / 3);
-  Flags on_patch;
-  for (const int patch : surface.tessellation().patches)
-    on_patch.push_back(patch == picked ? 1 : 0);
+    places.emplace_back((cell.corners[i] + cell.corners[j] + cell.corners[k]) / 3);
 
+  const auto sheets = std::make_shared<Tessellation>(zero_set(cell));
+  call.keep(sheets);
   const View view(call, model.frame);
-  Json shown = view.tessellation(surface.tessellation());
-  shown["filled"] = call.give(std::move(on_patch));
   const std::vector<Edge> cell_edges = {{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}};
-  return {{"surface", shown},
-          {"cell", view.lines(corners, cell_edges)},
+  const Ordinates& ordinates = cell.cubic.ordinates;
+  return {{"surface", view.tessellation(surface.tessellation())},
+          {"sheets", view.tessellation(*sheets)},
+          {"cell", view.lines(cell.corners, cell_edges)},
           {"net", view.lines(places, control_net_edges())},
-          {"ordinates", Call::lend(cubic.ordinates.data(), kOrdinateCorners.size())},
-          {"value", picked}};
+          {"ordinates", call.give(std::vector<double>(ordinates.begin(), ordinates.end()))},
+          {"patch", picked},
+          {"value", value}};
 }
 
 const Export kHull("lesson hull", view_hull);

@@ -1,6 +1,7 @@
 // Measures the bodies, and places them for writing. The other end is shared/bodies.ts.
 #include "api/placement.h"
 
+#include "api/result.h"
 #include "bodies/bodies.h"
 #include "bodies/own_axes.h"
 #include "geometry/points/subsample.h"
@@ -9,12 +10,8 @@
 namespace alphasolid::api {
 namespace {
 
-StageMesh result_of(Call& call) {
-  return call.pipeline().mesh(stage_of(call), settings_of(call), call);
-}
-
 Json measure_bodies(Call& call) {
-  const StageMesh result = result_of(call);
+  const Result result(call);
   const double diameter = result.frame.diameter, cube = diameter * square(diameter);
   Json list = Json::array();
   std::vector<int> sources;
@@ -31,7 +28,7 @@ Json measure_bodies(Call& call) {
 }
 
 Json find_standing_motion(Call& call) {
-  const StageMesh result = result_of(call);
+  const Result result(call);
   std::optional<Vec3> down;
   if (call.request().contains("down")) down = to_vec3(call.request()["down"]);
   Eigen::Isometry3d motion = standing_motion(*result.mesh, down);
@@ -41,7 +38,7 @@ Json find_standing_motion(Call& call) {
 }
 
 Json normal_at(Call& call) {
-  const StageMesh result = result_of(call);
+  const Result result(call);
   const Vec3 place = result.frame.to_unit(to_vec3(call.request().at("place")));
   return api::to_json(
       result.mesh->area_normal(TriangleTree(*result.mesh).nearest(place).triangle).normalized());

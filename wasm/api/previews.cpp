@@ -1,4 +1,4 @@
-// What the page shows before a result is ready. The other end is web/worker/views.ts.
+// What the page shows before a result is ready. The other end is shared/stages/views.ts.
 #include "api/view.h"
 #include "pipeline/rough_solid.h"
 

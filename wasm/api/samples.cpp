@@ -2,7 +2,7 @@
 #include <string>
 
 #include "api/call.h"
-#include "scanner/scanner.h"
+#include "scanner/table_scan.h"
 
 namespace alphasolid::api {
 namespace {
@@ -16,7 +16,9 @@ Json scan_sample(Call& call) {
   options.noise = request.value("noise", options.noise);
   options.strays = request.value("strays", options.strays);
   call.report("Scanning the sample", 0);
-  call.pipeline().set_scan(virtual_scan(shape, options));
+  call.pipeline().set_scan(request.contains("views")
+                               ? table_scan(shape, request["views"].get<int>(), options)
+                               : virtual_scan(shape, options));
   return {};
 }
 

@@ -3,9 +3,11 @@
 #include <string>
 
 #include "api/placement.h"
+#include "api/result.h"
 #include "brep/check.h"
 #include "cad/design_record.h"
 #include "geometry/error.h"
+#include "inspect/cut_faces.h"
 #include "io/model_file.h"
 #include "io/write_mesh.h"
 #include "step/write_step.h"
@@ -23,9 +25,7 @@ OutputMesh output_of(Call& call, bool with_fields) {
     output.fields = pipeline.scan().fields;
     return output;
   }
-  const StageMesh result = with_fields
-                               ? pipeline.painted_mesh(stage_of(call), settings_of(call), call)
-                               : pipeline.mesh(stage_of(call), settings_of(call), call);
+  const Result result(call, with_fields ? Result::Fields::kWith : Result::Fields::kWithout);
   output.fields.assign(result.fields.begin(), result.fields.end());
   output.mesh = *result.mesh;
   output.normals.assign(result.normals.begin(), result.normals.end());
@@ -91,21 +91,28 @@ FittedBrep faces_of_design(Call& call) {
   return faces;
 }
 
+FittedBrep faces_of_surface(Call& call, const std::optional<inspect::Plane>& cut) {
+  const Surface& surface = *surface_of(call, "STEP").surface;
+  const Settings settings = settings_of(call);
+  if (!cut) return call.pipeline().spline_faces(settings, call);
+  return inspect::fit_cut_brep(surface, *cut, call.pipeline().tolerance(settings, call), call);
+}
+
 Json write_step_file(Call& call) {
   Pipeline& pipeline = call.pipeline();
   const Settings settings = settings_of(call);
   const bool is_design = call.request().at("stage") == "cad";
-  if (!is_design) surface_of(call, "STEP");
-  const FittedBrep fitted =
-      is_design ? faces_of_design(call) : pipeline.spline_faces(settings, call);
   const Frame& frame = pipeline.frame(settings, call);
+  const std::optional<inspect::Plane> cut = cut_of(call, frame);
+  ensure(!is_design || !cut, "a design's faces are not cut");
+  const FittedBrep fitted = is_design ? faces_of_design(call) : faces_of_surface(call, cut);
   const std::vector<brep::Face>& faces = fitted.brep.faces;
   const auto is_plane = [](const brep::Face& face) {
     const auto* primitive = std::get_if<brep::Primitive>(&face.surface);
     return primitive != nullptr && primitive->kind == brep::Kind::kPlane;
   };
   const bool of_points =
-      pipeline.has_scan() ||
+      (pipeline.has_scan() && !cut) ||
       (is_design && pipeline.design(settings, call).all_splines != AllSplines::kNoScan);
   Json figures = {{"faces", faces.size()},
                   {"planes", std::count_if(faces.begin(), faces.end(), is_plane)},
@@ -119,7 +126,7 @@ Json write_step_file(Call& call) {
                    {{"max", fitted.max_deviation * frame.diameter},
                     {"rms", fitted.rms_deviation * frame.diameter},
                     {"of", of_points ? "points" : "surface"}}}};
-  if (fitted.outside > 0 && pipeline.has_scan())
+  if (fitted.outside > 0 && pipeline.has_scan() && !cut)
     figures["missed"] = {{"outside", fitted.outside},
                          {"worst", to_json(frame.to_scan(fitted.worst))}};
   const Json part = call.request().value("part", Json::object());

@@ -1,12 +1,13 @@
 // Runs the stages and gives their figures, in the scan's units. The other end is shared/stages.ts.
 #include <algorithm>
-#include <limits>
 
 #include "apatch/apatch.h"
 #include "api/design_figures.h"
+#include "api/result.h"
 #include "api/view.h"
 #include "geometry/parallel.h"
 #include "implicit/implicit.h"
+#include "inspect/openings.h"
 #include "measure/cavities.h"
 #include "measure/deviation.h"
 #include "measure/flaws.h"
@@ -115,7 +116,7 @@ Json run_stage(Call& call) {
   const Stage stage = stage_of(call);
   if (stage == Stage::kSurface && pipeline.has_scan() && call.request().contains("view"))
     fit_with_previews(call, settings);
-  const StageMesh result = pipeline.mesh(stage, settings, call);
+  const Result result(call);
   Json figures = {{"vertices", result.mesh->vertices.size()},
                   {"triangles", result.mesh->triangles.size()},
                   {"sharpEdges", result.sharp_edges.size()},
@@ -135,7 +136,7 @@ Json run_stage(Call& call) {
 }
 
 Json measure_shape(Call& call) {
-  const StageMesh result = call.pipeline().mesh(stage_of(call), settings_of(call), call);
+  const Result result(call);
   const Mesh& mesh = *result.mesh;
   const double diameter = result.frame.diameter;
   const Topology found = topology(mesh);
@@ -152,16 +153,9 @@ Json measure_shape(Call& call) {
                 {"crossings", flaw_figures(crossing_places(mesh), result.frame)},
                 {"folds", flaw_figures(fold_places(mesh), result.frame)}};
   if (found.closed()) shape["volume"] = volume(mesh) * square(diameter) * diameter;
+  if (found.boundary_loops > 0)
+    shape["largestOpening"] = to_json(result.frame.to_scan(inspect::opening_places(mesh).front()));
   return shape;
-}
-
-/// For every point of the scan as it was read. NaN for one that was set aside.
-std::vector<float> in_scan_order(const std::vector<float>& distances, const CleanScan& scan,
-                                 std::size_t points) {
-  std::vector<float> ordered(points, std::numeric_limits<float>::quiet_NaN());
-  for (int i = 0; i < count(distances); ++i)
-    ordered[scan.sources[i]] = distances[i] * static_cast<float>(scan.frame.diameter);
-  return ordered;
 }
 
 Json point_noise(Call& call) {
@@ -170,7 +164,7 @@ Json point_noise(Call& call) {
   parallel_for(
       count(noise),
       [&](int i) { noise[i] = static_cast<float>(scan.local_noise.at(scan.points[i])); }, 4096);
-  return {{"noise", call.give(in_scan_order(noise, scan, call.pipeline().scan().points.size()))}};
+  return {{"noise", call.give(in_scan_order(noise, scan, call))}};
 }
 
 Json measure_deviation(Call& call) {
@@ -200,8 +194,7 @@ Json measure_deviation(Call& call) {
                   {"outside", check.outside.size()},
                   {"strayed", flaw_figures(strayed, scan.frame)}};
   if (call.request().value("eachPoint", false))
-    figures["distances"] =
-        call.give(in_scan_order(found.distances, scan, pipeline.scan().points.size()));
+    figures["distances"] = call.give(in_scan_order(found.distances, scan, call));
   return figures;
 }
 

@@ -1,12 +1,15 @@
-// What the page draws. The other end is web/worker/views.ts.
+// What the page draws. The other end is shared/stages/views.ts.
 #include "api/view.h"
 
 #include <algorithm>
+#include <limits>
 
+#include "api/result.h"
 #include "geometry/numerics/statistics.h"
 #include "geometry/parallel.h"
 #include "geometry/search/triangle_tree.h"
 #include "implicit/implicit.h"
+#include "inspect/upright.h"
 #include "subdivision/subdivision.h"
 
 namespace alphasolid::api {
@@ -42,14 +45,20 @@ Json view_points(Call& call) {
   return {{"positions", View(call).positions(scan.points)}, {"fields", lend_fields(scan.fields)}};
 }
 
+Json find_up(Call& call) {
+  const std::optional<Vec3> up = inspect::upward_direction(call.pipeline().scan());
+  return up ? Json{{"up", to_json(*up)}} : Json::object();
+}
+
 /// A triangle of a later stage counts as filled if the nearest one of the solid does.
-Flags filled_triangles(const Mesh& mesh, const Solid& solid) {
+Flags filled_triangles(const Result& result, const Solid& solid) {
+  const Mesh& mesh = *result.mesh;
   if (&mesh == &solid.mesh) return solid.filled;
   const TriangleTree tree(solid.mesh);
   Flags filled(mesh.triangles.size());
   parallel_for(count(filled), [&](int t) {
     const Vec3 centre = point_at(mesh.corners(t), Vec3::Constant(1.0 / 3));
-    filled[t] = solid.filled[tree.nearest(centre).triangle];
+    filled[t] = result.is_cap(t) ? 0 : solid.filled[tree.nearest(centre).triangle];
   });
   return filled;
 }
@@ -71,9 +80,7 @@ void add_cage(const Surface& surface, const View& view, Json& shown) {
 
 Json view_mesh(Call& call) {
   const bool is_surface = stage_of(call) == Stage::kSurface;
-  const StageMesh result =
-      is_surface ? call.pipeline().painted_mesh(Stage::kSurface, settings_of(call), call)
-                 : call.pipeline().mesh(stage_of(call), settings_of(call), call);
+  const Result result(call, is_surface ? Result::Fields::kWith : Result::Fields::kWithout);
   const View view(call, result.frame);
   Json shown = view.mesh(*result.mesh);
   shown["sharpEdges"] = view.edges(result.sharp_edges);
@@ -86,14 +93,25 @@ Json view_mesh(Call& call) {
   if (call.pipeline().has_scan()) {
     const Solid& solid = call.pipeline().solid(settings_of(call), call);
     if (std::find(solid.filled.begin(), solid.filled.end(), 1) != solid.filled.end())
-      shown["filled"] = call.give(filled_triangles(*result.mesh, solid));
+      shown["filled"] = call.give(filled_triangles(result, solid));
   }
   return shown;
 }
 
 const Export kFrameView("frameView", frame_view);
+const Export kFindUp("findUp", find_up);
 const Export kViewPoints("viewPoints", view_points);
 const Export kViewMesh("viewMesh", view_mesh);
 
 }  // namespace
+
+std::vector<float> in_scan_order(const std::vector<float>& lengths, const CleanScan& scan,
+                                 const Call& call) {
+  std::vector<float> ordered(call.pipeline().scan().points.size(),
+                             std::numeric_limits<float>::quiet_NaN());
+  for (int i = 0; i < count(lengths); ++i)
+    ordered[scan.sources[i]] = lengths[i] * static_cast<float>(scan.frame.diameter);
+  return ordered;
+}
+
 }  // namespace alphasolid::api

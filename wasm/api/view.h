@@ -48,7 +48,8 @@ class View {
   Json tessellation(const Tessellation& fine) const {
     Json shown = mesh(fine.mesh);
     shown["sharpEdges"] = edges(fine.sharp_edges);
-    shown["normals"] = Call::lend(fine.normals[0][0].data(), 9 * fine.normals.size());
+    shown["normals"] = Call::lend(fine.normals.empty() ? nullptr : fine.normals[0][0].data(),
+                                  9 * fine.normals.size());
     shown["patches"] = Call::lend(fine.patches.data(), fine.patches.size());
     return shown;
   }
@@ -58,5 +59,10 @@ class View {
   Frame from_;
   Frame to_;
 };
+
+/// Takes lengths at the cleaned points to the scan's units, and to the order of its points as they
+/// were read. One that was set aside gets NaN.
+std::vector<float> in_scan_order(const std::vector<float>& lengths, const CleanScan& scan,
+                                 const Call& call);
 
 }  // namespace alphasolid::api

@@ -1,5 +1,6 @@
 #include "tour/sparse_family.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "geometry/search/point_tree.h"
@@ -32,13 +33,32 @@ Samples sparse_samples(const Samples& samples) {
   return sparse;
 }
 
+/// By bisection. Once the ball is kept out, the samples are corners of what it cannot reach.
+double sealing_radius(const AlphaFamily& family) {
+  constexpr int kBisections = 14;
+  constexpr double kSmallest = 1e-3, kHeldShare = 0.99, kMargin = 1.1;
+  const Triangulation& cells = family.triangulation();
+  double low = kSmallest, high = family.largest_radius();
+  for (int step = 0; step < kBisections; ++step) {
+    const double radius = std::sqrt(low * high);
+    const Labels inside = family.solid(radius);
+    int held = 0;
+    for (int v = 0; v < cells.samples; ++v) {
+      const auto star = cells.star(v);
+      if (std::any_of(star.begin(), star.end(), [&](int cell) { return inside[cell]; })) ++held;
+    }
+    (held >= kHeldShare * cells.samples ? high : low) = radius;
+  }
+  return kMargin * high;
+}
+
 }  // namespace
 
 SparseFamily sparse_family_of(const Samples& samples) {
   Samples sparse = sparse_samples(samples);
   AlphaFamily family(sparse);
-  const double searched_radius = family.searched_radius();
-  return {std::move(sparse), std::move(family), searched_radius};
+  const double radius = sealing_radius(family);
+  return {std::move(sparse), std::move(family), radius};
 }
 
 }  // namespace alphasolid

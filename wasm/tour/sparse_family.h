@@ -9,7 +9,8 @@ namespace alphasolid {
 struct SparseFamily {
   Samples samples;
   AlphaFamily family;
-  double searched_radius = 0;
+  /// Of the smallest ball that cannot slip between the samples, which still enters small holes.
+  double sealing_radius = 0;
 };
 
 SparseFamily sparse_family_of(const Samples& samples);

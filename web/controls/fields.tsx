@@ -21,7 +21,8 @@ export function Segmented<Name extends string>({
   labels,
   value,
   onChange,
-}: ChoiceProps<Name>) {
+  detailOf,
+}: ChoiceProps<Name> & { detailOf?: (name: Name) => string }) {
   const group = useId();
   return (
     <div class="segmented" role="radiogroup" aria-label={label}>
@@ -33,7 +34,9 @@ export function Segmented<Name extends string>({
             checked={name === value}
             onChange={() => onChange(name)}
           />
-          <span>{text}</span>
+          <span>
+            {text} {detailOf && <small>{detailOf(name)}</small>}
+          </span>
         </label>
       ))}
     </div>
@@ -75,19 +78,16 @@ interface SliderProps extends FieldProps<number> {
   step: number;
   /** What the value means, for a screen reader. */
   text?: string;
-  /** Called in place of `onChange` while the thumb is still held. */
-  onInput?: (value: number) => void;
 }
 
-export function Slider({ label, text, onChange, onInput, ...range }: SliderProps) {
+export function Slider({ label, text, onChange, ...range }: SliderProps) {
   return (
     <input
       type="range"
       aria-label={label}
       aria-valuetext={text}
       {...range}
-      onInput={(event) => (onInput ?? onChange)(event.currentTarget.valueAsNumber)}
-      onChange={onInput && ((event) => onChange(event.currentTarget.valueAsNumber))}
+      onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
     />
   );
 }

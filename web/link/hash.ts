@@ -1,13 +1,14 @@
 // The part of the state that the page's address holds, and its spelling there.
 import type { Source } from '../../library/input.ts';
 import { InputError } from '../../shared/engine/failure.ts';
-import { choice, type Kind } from '../../shared/option-kinds.ts';
+import { choice, direction, finite, type Kind } from '../../shared/option-kinds.ts';
 import { formatSettings, parseSettings, parseValue, stages, upAxes } from '../../shared/options.ts';
+import { AXIS_NAMES } from '../../shared/planes.ts';
 import { SAMPLE_NAMES, type SampleName } from '../samples.ts';
 import { INITIAL_STATE, type State } from '../state/state.ts';
-import type { Colouring, Display } from '../state/view.ts';
+import type { Colouring, Display, Section, Up } from '../state/view.ts';
 import { STEP_NAMES } from '../tour/steps.ts';
-import type { Pose, Section } from '../viewer/drawables.ts';
+import type { Pose } from '../viewer/drawables.ts';
 
 export const viewStages = choice({ points: 'Points', ...stages.labels });
 export const shadings = choice({
@@ -49,23 +50,24 @@ const pose: Kind<Pose> = {
       ? { eye: [a, b, c], target: [d, e, f] }
       : undefined;
   },
-  format: ({ eye, target }) => [...eye, ...target].map((x) => Number(x.toFixed(4))).join(','),
+  format: ({ eye, target }) => [...eye, ...target].map((x) => Number(x.toFixed(6))).join(','),
 };
 
-const finite: Kind<number> = {
-  syntax: 'NUMBER',
-  expected: 'a number',
-  parse: (text) => (text.trim() && Number.isFinite(Number(text)) ? Number(text) : undefined),
+const upward: Kind<Up> = {
+  syntax: `${upAxes.syntax}|${direction.syntax}`,
+  expected: `${upAxes.expected}, or ${direction.expected}`,
+  parse: (text) => upAxes.parse(text) ?? direction.parse(text),
   format: String,
 };
 
-const AXES = ['x', 'y', 'z'];
+const AXES = [...AXIS_NAMES, 'level'];
 
 const section: Kind<Section> = {
   syntax: 'AXIS,PLACE[,flipped]',
   expected: 'an axis and a place along it, such as z,0.1 or z,0.1,flipped',
   parse(text) {
-    const [, axis = '', place = '', flipped] = /^([xyz]),([^,]+)(,flipped)?$/.exec(text) ?? [];
+    const [, axis = '', place = '', flipped] =
+      /^([xyz]|level),([^,]+)(,flipped)?$/.exec(text) ?? [];
     const position = finite.parse(place);
     if (position === undefined) return undefined;
     return { axis: AXES.indexOf(axis) as Section['axis'], position, flipped: !!flipped };
@@ -95,7 +97,7 @@ const ticks: Kind<Tick[]> = {
 /** More would not fit in a file's name. */
 const MOST_NAME_CHARACTERS = 100;
 
-type Viewed = 'stage' | 'display' | 'camera' | 'section' | 'tour' | 'comparing';
+type Viewed = 'stage' | 'display' | 'camera' | 'orthographic' | 'section' | 'tour' | 'comparing';
 
 export interface Link {
   sample?: SampleName;
@@ -126,7 +128,7 @@ export function parseHash(hash: string): Link {
   try {
     const step = read('tour', oneOf(STEP_NAMES));
     const { display, stage } = INITIAL_STATE;
-    const up = read('up', upAxes);
+    const up = read('up', upward);
     const ticked = (name: string, isOn: boolean) =>
       Object.fromEntries((read(name, ticks) ?? []).map((tick) => [tick, isOn]));
     return {
@@ -146,8 +148,9 @@ export function parseHash(hash: string): Link {
         },
         ...(up && { up }),
         camera: read('camera', pose),
+        orthographic: given.has('orthographic'),
         section: read('section', section),
-        tour: step && { step, value: read('value', finite) },
+        tour: step && { step, value: read('value', finite), patch: read('patch', finite) },
         comparing: given.has('compare'),
         sandbox: given.has('sandbox'),
         embedded: given.has('embed'),
@@ -187,11 +190,13 @@ function viewParameters(state: State, usualUp: State['up'] | undefined): Paramet
     ['colour', colour],
     ['show', ticked(true)],
     ['hide', ticked(false)],
-    ['up', up !== usualUp && up],
+    ['up', String(up) !== String(usualUp) && upward.format(up)],
     ['camera', camera && pose.format(camera)],
+    ['orthographic', state.orthographic],
     ['section', state.section && section.format(state.section)],
     ['tour', tour?.step],
     ['value', tour?.value?.toString()],
+    ['patch', tour?.patch?.toString()],
     ['compare', comparing],
   ];
 }
@@ -215,7 +220,9 @@ export function formatView(state: State): string {
 /** Without the `#`. What is at its default is left out. */
 export function formatHash(state: State, source = state.scan?.input.source): string {
   const { scan, sandbox, embedded, settings } = state;
-  const usualUp = scan && source === scan.input.source ? scan.up : INITIAL_STATE.up;
+  const own = source === scan?.input.source ? scan : undefined;
+  const stated = own?.info?.up ?? INITIAL_STATE.up;
+  const usualUp = (own?.up ?? stated) === stated ? stated : undefined;
   // The source comes last, since a packed model is long and hides what follows it.
   const work = source
     ? [...formatSettings(settings), ...viewParameters(state, usualUp), ...sourceParameters(source)]

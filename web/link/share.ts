@@ -3,10 +3,12 @@ import { signal } from '@preact/signals';
 import { requestOf } from '../../library/pipeline.ts';
 import type { SharedModel } from '../../shared/link/share-model.ts';
 import type { Frame, Vector } from '../../shared/stages.ts';
+import { axesOf, directionOf, dot } from '../state/axes.ts';
 import { fromView, sharedResult, stemOf, toView, unitOf } from '../state/derived.ts';
 import { withoutLastRemoval } from '../state/input.ts';
 import { enqueue, type Job } from '../state/jobs.ts';
 import { INITIAL_STATE, type State, state } from '../state/state.ts';
+import type { Section } from '../state/view.ts';
 import type { StageResult } from '../worker/service.ts';
 import { linkTo } from './address-bar.ts';
 import { formatHash } from './hash.ts';
@@ -38,15 +40,21 @@ function modelView(now: State, from: Frame, to: Frame): State {
   const { display, camera, section } = now;
   const moved = (place: Vector) => toView(to, fromView(from, place));
   const isOfModel = ['natural', 'plain', 'patches'].includes(display.colouring);
+  const { cut } = now.settings;
+  const down = now.motion && (axesOf(now)[2].map((x) => Number((-x).toFixed(4))) as Vector);
+  const movedSection = ({ axis, position, flipped }: Section) => {
+    const direction = directionOf(axis, now);
+    const place = moved(direction.map((x) => position * x) as Vector);
+    return { axis, position: dot(direction, place), flipped };
+  };
   return {
     ...INITIAL_STATE,
+    settings: { ...INITIAL_STATE.settings, cut, down },
     up: now.up,
+    orthographic: now.orthographic,
     display: { ...display, points: false, ...(!isOfModel && { colouring: 'natural' }) },
-    camera: camera && { ...camera, eye: moved(camera.eye), target: moved(camera.target) },
-    section: section && {
-      ...section,
-      position: moved([section.position, section.position, section.position])[section.axis],
-    },
+    camera: camera && { eye: moved(camera.eye), target: moved(camera.target) },
+    section: section && movedSection(section),
   };
 }
 

@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import type { TargetedPointerEvent } from 'preact';
+import type { ComponentChildren, TargetedPointerEvent } from 'preact';
 
 import { ARROWS } from '../controls/arrows.ts';
 import { Button } from '../controls/buttons.tsx';
@@ -18,6 +18,8 @@ import {
 } from './drawing.ts';
 
 const KEY_STEP = 4;
+/** A press that travels farther than this is a stroke, not a click. */
+const CLICK_PIXELS = 5;
 
 const probe = signal<Point | undefined>(undefined);
 const shape = computed(() => alphaShape(diagram.value, radius.value));
@@ -76,6 +78,30 @@ function onKey(event: KeyboardEvent): void {
   event.preventDefault();
 }
 
+/** Where the pointer went down, on the screen and on the board. */
+let press: { screen: Point; board: Point; isStroke?: true } | undefined;
+
+function onPointerDown(event: TargetedPointerEvent<SVGSVGElement>): void {
+  if (event.button !== 0) return;
+  event.currentTarget.setPointerCapture(event.pointerId);
+  press = { screen: [event.clientX, event.clientY], board: onBoard(event) };
+}
+
+function onPointerMove(event: TargetedPointerEvent<SVGSVGElement>): void {
+  probe.value = onBoard(event);
+  if (!press) return;
+  if (!press.isStroke && distance(press.screen, [event.clientX, event.clientY]) < CLICK_PIXELS)
+    return;
+  if (!press.isStroke) addPoint(press.board);
+  press.isStroke = true;
+  addPoint(probe.value);
+}
+
+function onPointerUp(): void {
+  if (press && !press.isStroke) togglePoint(press.board);
+  press = undefined;
+}
+
 function Board() {
   return (
     <svg
@@ -84,12 +110,10 @@ function Board() {
       tabindex={0}
       role="application"
       aria-label="Drawing board. Arrow keys move the disc, and Enter adds or removes a point at its centre."
-      onPointerDown={(event) => togglePoint(onBoard(event))}
-      onPointerMove={(event) => {
-        probe.value = onBoard(event);
-        if (event.buttons === 1 && event.movementX ** 2 + event.movementY ** 2 > 1)
-          addPoint(probe.value);
-      }}
+      onPointerDown={onPointerDown}
+      onPointerMove={onPointerMove}
+      onPointerUp={onPointerUp}
+      onPointerCancel={() => (press = undefined)}
       onPointerLeave={() => (probe.value = undefined)}
       onKeyDown={onKey}
     >
@@ -109,11 +133,13 @@ function Toggle({ name, label }: { name: keyof typeof shown.value; label: string
   );
 }
 
-export function Sandbox() {
+/** `status` tells of a file that is dropped here. */
+export function Sandbox({ status }: { status: ComponentChildren }) {
   const { interior, boundary } = shape.value;
   return (
     <main class="workspace">
       <Board />
+      <div class="dock">{status}</div>
       <aside class="panel" aria-label="Sandbox">
         <section class="section lesson">
           <h2>Sandbox</h2>

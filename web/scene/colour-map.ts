@@ -1,4 +1,5 @@
 // Which numbers colour the scene, and over what range. The picture and the legend both ask here.
+import { currentComparison, currentFigures, shownResult } from '../state/derived.ts';
 import type { State } from '../state/state.ts';
 import type { ColourMap } from '../viewer/drawables.ts';
 import type { StageResult } from '../worker/service.ts';
@@ -21,14 +22,24 @@ export function fieldMap(state: State, fields: FieldView[]): ColourMap | undefin
   return { values: field.values, low, high, palette: 'sequential' };
 }
 
-/** The ends of the palette are the tolerance. */
-export function deviationMap(
-  { display }: State,
-  result: StageResult | undefined,
-): ColourMap | undefined {
-  if (display.colouring !== 'deviation' || !result?.deviation) return undefined;
-  const { distances, promised } = result.deviation;
-  return { values: distances, low: -promised, high: promised, palette: 'diverging' };
+const signedMap = (values: Float32Array, limit: number): ColourMap => ({
+  values,
+  low: -limit,
+  high: limit,
+  palette: 'diverging',
+});
+
+/** The ends of the palette are the tolerance: of the chosen method, while they are compared. */
+export function deviationMap(state: State, result: StageResult | undefined): ColourMap | undefined {
+  if (state.display.colouring !== 'deviation' || !result?.deviation) return undefined;
+  const { promised } = shownResult(state)?.deviation ?? result.deviation;
+  return signedMap(result.deviation.distances, promised);
+}
+
+export function referenceMap(state: State): ColourMap | undefined {
+  if (state.display.colouring !== 'reference') return undefined;
+  const [comparison, figures] = [currentComparison(state), currentFigures(state)];
+  return comparison && figures && signedMap(comparison.distances, figures.tolerance);
 }
 
 export function noiseMap({ display, results }: State): ColourMap | undefined {
@@ -41,8 +52,9 @@ export function noiseMap({ display, results }: State): ColourMap | undefined {
 export function histogram({ values, low, high }: ColourMap, bins: number): number[] {
   const counts = new Array<number>(bins).fill(0);
   for (const value of values) {
-    const bin = Math.floor((bins * (value - low)) / (high - low || 1));
-    if (!Number.isNaN(bin)) counts[Math.min(Math.max(bin, 0), bins - 1)]++;
+    if (Number.isNaN(value)) continue;
+    const bin = Math.floor(bins * (high > low ? (value - low) / (high - low) : 0.5));
+    counts[Math.min(Math.max(bin, 0), bins - 1)]++;
   }
   return counts;
 }

@@ -7,6 +7,11 @@ export function markers(positions: Float32Array, colour: string, pixels: number)
   return { kind: 'points', positions, colour, size: 0, leastPixels: pixels, marker: true };
 }
 
+/** Dots on a surface, or a little under it, that the rest of the surface hides. */
+export function pins(positions: Float32Array, colour: string, pixels: number): PointsDrawable {
+  return { kind: 'points', positions, colour, size: 0, leastPixels: pixels, seenThrough: 0.02 };
+}
+
 /** Plain dots, about as wide as a scan's points are apart. */
 export function dots({ positions }: { positions: Float32Array }): PointsDrawable {
   const size = 2 / Math.sqrt(positions.length);

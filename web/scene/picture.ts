@@ -1,16 +1,17 @@
 // What the viewer shows, as a function of the state.
 import { METHODS } from '../../shared/options.ts';
 import type { Frame, Vector } from '../../shared/stages.ts';
-import { shownDesign, shownResult, toView } from '../state/derived.ts';
+import { currentComparison, shownDesign, shownResult, toView } from '../state/derived.ts';
 import type { Scan, State } from '../state/state.ts';
 import { COLOURS } from '../viewer/colours.ts';
-import type { ColourMap, MeshDrawable, Picture } from '../viewer/drawables.ts';
+import type { MeshDrawable, Picture } from '../viewer/drawables.ts';
 import type { StageResult } from '../worker/service.ts';
-import type { PointsView } from '../worker/views.ts';
-import { deviationMap, fieldMap, noiseMap } from './colour-map.ts';
+import type { MeshView, PointsView } from '../worker/views.ts';
+import { deviationMap, fieldMap, noiseMap, referenceMap } from './colour-map.ts';
 import { colouredByKind, faceEdges, faceOutline } from './design.ts';
-import { creases, dots, markers, plainMesh, wires } from './parts.ts';
-import { remember } from './remember.ts';
+import { creases, dots, markers, pins, plainMesh, wires } from './parts.ts';
+import { remember } from '../state/remember.ts';
+import { rulerPicture } from './ruler.ts';
 import { valueGrid } from './value-grid.ts';
 import { axesPicture, pairingPictures, viewColours } from './views.ts';
 
@@ -20,11 +21,11 @@ const RELIEF = 0.09;
 /** A point is drawn over the deviation map if it lies past this share of the tolerance. */
 const FAR_SHARE = 0.75;
 
-const flatten = remember((places: Vector[]) => Float32Array.from(places.flat()));
-
 const inView = remember((places: Vector[], view: Frame) =>
-  flatten(places.map((place) => toView(view, place))),
+  Float32Array.from(places.flatMap((place) => toView(view, place))),
 );
+
+const positionsOf = remember((place: Vector) => Float32Array.from(place));
 
 /** How far along a slanting line of sight a point may lie under the mesh. */
 function depthOfPoints(result: StageResult | undefined, view: Frame): number {
@@ -46,7 +47,8 @@ function pointsPicture(
     if (result && byView) return { ...plain, colours, seenThrough };
     const noise = noiseMap(state);
     if (noise) return { ...plain, map: noise, shaded: !result, ...(result && { seenThrough }) };
-    if (!result) return { ...plain, colours, map: fieldMap(state, points.fields), shaded: true };
+    const map = referenceMap(state) ?? fieldMap(state, points.fields);
+    if (!result) return { ...plain, colours, map, shaded: true };
     const overMesh = display.points || tool === 'box' || tool === 'lasso';
     return (
       overMesh && { ...plain, colour: COLOURS.pointsOverMesh, size: 0.6 * plain.size, seenThrough }
@@ -72,11 +74,12 @@ function pointsPicture(
 
 /** Means over the surface, and on top of them each point that is near the limit or past it. */
 const deviationDetail = remember(
-  (result: StageResult, map: ColourMap, points: PointsView, spacing: number) => {
+  (values: Float32Array, limit: number, mesh: MeshView, points: PointsView, spacing: number) => {
     const far: number[] = [];
-    map.values.forEach((value, i) => Math.abs(value) > FAR_SHARE * map.high && far.push(i));
+    values.forEach((value, i) => Math.abs(value) > FAR_SHARE * limit && far.push(i));
+    const range = { values, low: -limit, high: limit };
     return {
-      grid: valueGrid(points.positions, map, result.mesh.positions, spacing),
+      grid: valueGrid(points.positions, range, mesh.positions, spacing),
       far: Int32Array.from(far),
     };
   },
@@ -88,13 +91,15 @@ function deviationPicture(
   result: StageResult,
   mesh: MeshDrawable,
 ): Picture {
-  const map = deviationMap(state, result);
-  const { cleaning } = state.results;
+  const own = deviationMap(state, result);
+  const [map, { cleaning }] = [own ?? referenceMap(state), state.results];
   if (!map || !points || !cleaning) return {};
-  const { grid, far } = deviationDetail(result, map, points, cleaning.spacing / view.diameter);
+  const spacing = cleaning.spacing / view.diameter;
+  const { grid, far } = deviationDetail(map.values, map.high, result.mesh, points, spacing);
   return {
     mesh: { ...mesh, map, grid, contours: false, regions: false },
-    far: {
+    // A part may differ from its reference over whole faces, which the surface shows better.
+    far: own && {
       ...dots(points),
       indices: far,
       map,
@@ -123,7 +128,7 @@ function meshPicture(state: State, result: StageResult): Picture & { mesh: MeshD
       closed: shape.watertight,
       capped: !!state.section && shape.watertight,
     },
-    relief: lifted && { ...plain, ...field, relief: RELIEF, opacity: 0.55 },
+    relief: lifted && { ...plain, ...field, relief: RELIEF, opacity: 0.55, intangible: true },
     creases: display.creases && creases(mesh),
     cage: display.cage &&
       mesh.cage && {
@@ -144,20 +149,24 @@ function designPicture(state: State, mesh: MeshDrawable): Picture {
   };
 }
 
-function annotations({ display, results, ruler, motion }: State, scan: Scan): Picture {
+function annotations(state: State, scan: Scan): Picture {
+  const { display, results, ruler, motion, spotlight } = state;
   const doubtful = display.doubts ? results.solid?.figures.doubtful : undefined;
-  const ends = flatten(ruler);
+  const reference = display.reference ? currentComparison(state)?.mesh : undefined;
   return {
     ...(motion && axesPicture(motion, scan.view)),
-    doubtful: doubtful && markers(inView(doubtful, scan.view), COLOURS.doubtful, 9),
-    rulerEnds: ruler.length > 0 && markers(ends, COLOURS.ruler, 10),
-    ruler: ruler.length === 2 && {
-      kind: 'lines',
-      positions: ends,
-      colour: COLOURS.ruler,
-      pixels: 2.5,
-      marker: true,
+    doubtful: doubtful && pins(inView(doubtful, scan.view), COLOURS.doubtful, 9),
+    spotlight: spotlight && {
+      ...pins(positionsOf(spotlight), COLOURS.selected, 16),
+      seenThrough: 0.04,
     },
+    reference: reference && {
+      ...plainMesh(reference),
+      colour: COLOURS.reference,
+      opacity: 0.35,
+      intangible: true,
+    },
+    ...rulerPicture(ruler),
   };
 }
 
@@ -184,7 +193,9 @@ export function pictures(state: State): Picture[] {
     });
   }
   if (preview && stage === 'surface') {
-    return [{ mesh: plainMesh(preview), creases: state.display.creases && creases(preview) }];
+    const { selection } = pointsPicture(state, scan, undefined);
+    const sharp = state.display.creases && creases(preview);
+    return [{ mesh: plainMesh(preview), creases: sharp, selection, ...rulerPicture(state.ruler) }];
   }
   return [resultPicture(state, scan, shownResult(state))];
 }

@@ -1,3 +1,5 @@
+import { DataUtils } from 'three';
+
 import type { ColourMap, ValueGrid } from '../viewer/drawables.ts';
 
 const MOST_NODES_ACROSS = 160;
@@ -5,6 +7,8 @@ const MOST_NODES_ACROSS = 160;
 const LEAST_CELL = 1.4;
 /** More would not change a mean. */
 const MOST_POINTS = 1_000_000;
+/** A value past the map's range is kept, to be read, as far as a half float holds it. */
+const MOST_SHARE = 60_000;
 
 function boxOf(positions: Float32Array) {
   const [low, high] = [Infinity, -Infinity].map((start) => [start, start, start]);
@@ -21,7 +25,7 @@ function boxOf(positions: Float32Array) {
  */
 export function valueGrid(
   points: Float32Array,
-  map: ColourMap,
+  map: Omit<ColourMap, 'palette'>,
   mesh: Float32Array,
   spacing: number,
 ): ValueGrid {
@@ -48,11 +52,12 @@ export function valueGrid(
     }
   }
 
-  const cells = new Uint8ClampedArray(2 * sums.length);
+  const cells = new Uint16Array(2 * sums.length);
   for (let node = 0; node < sums.length; node++) {
     if (weights[node] === 0) continue;
-    cells[2 * node] = (255 * (sums[node] / weights[node] - map.low)) / (map.high - map.low);
-    cells[2 * node + 1] = 255;
+    const share = (sums[node] / weights[node] - map.low) / (map.high - map.low);
+    cells[2 * node] = DataUtils.toHalfFloat(Math.min(Math.max(share, -MOST_SHARE), MOST_SHARE));
+    cells[2 * node + 1] = DataUtils.toHalfFloat(1);
   }
-  return { cells: new Uint8Array(cells.buffer), nodes, origin, cell };
+  return { cells, nodes, origin, cell };
 }

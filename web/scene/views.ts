@@ -6,7 +6,7 @@ import { COLOURS } from '../viewer/colours.ts';
 import type { Picture } from '../viewer/drawables.ts';
 import type { PointsView } from '../worker/views.ts';
 import { dots, markers } from './parts.ts';
-import { remember } from './remember.ts';
+import { remember } from '../state/remember.ts';
 
 /** From Okabe and Ito's palette, which colour blindness does not confuse. */
 const VIEW_COLOURS = [

@@ -1,6 +1,7 @@
 // Selecting points, deleting them, and taking that back.
 import type { Input } from '../../library/input.ts';
 import { InputError } from '../../shared/engine/failure.ts';
+import { keptBySection } from './axes.ts';
 import { withoutLastRemoval, withRemoval } from './input.ts';
 import { cancel, enqueue } from './jobs.ts';
 import { dropKeptFit, loadPoints, refresh, showScan } from './reconstruct.ts';
@@ -57,7 +58,19 @@ export function pointsInside(
   return inside;
 }
 
+/** What a section hides is never selected, since it would be deleted unseen. */
+function clearHidden(flags: Uint8Array): void {
+  const [positions, kept] = [state.peek().scan?.points?.positions, keptBySection(state.peek())];
+  if (!positions || !kept) return;
+  const [x, y, z] = kept.normal;
+  for (let i = 0; i < flags.length; i++) {
+    const along = x * positions[3 * i] + y * positions[3 * i + 1] + z * positions[3 * i + 2];
+    if (along < kept.offset) flags[i] = 0;
+  }
+}
+
 function setSelection(flags: Uint8Array): void {
+  clearHidden(flags);
   const selection = new Int32Array(flags.reduce((sum, flag) => sum + flag, 0));
   for (let i = 0, found = 0; i < flags.length; i++) if (flags[i]) selection[found++] = i;
   update({ selection: selection.length > 0 ? selection : undefined });
@@ -83,6 +96,11 @@ export function invertSelection(): void {
   if (points) setSelection(selectedFlags(points.positions.length / 3).map((flag) => 1 - flag));
 }
 
+export function selectOnlySeen(): void {
+  const { scan, selection } = state.peek();
+  if (selection && scan?.points) setSelection(selectedFlags(scan.points.positions.length / 3));
+}
+
 /** `change` gets the input as it is when the job's turn comes. */
 function changeRemovals(change: (input: Input) => Input | undefined): void {
   cancel('reconstruct', 'lesson');
@@ -90,7 +108,7 @@ function changeRemovals(change: (input: Input) => Input | undefined): void {
     const { scan } = state.peek();
     const input = scan && change(scan.input);
     // The next selection is made on these points, so they cannot wait for their result.
-    const edited = input && (await loadPoints(job, input));
+    const edited = input && (await loadPoints(job, input, false, scan.up));
     if (!edited) return;
     dropKeptFit();
     showScan(edited, {});

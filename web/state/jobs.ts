@@ -11,7 +11,8 @@ import type { PageService } from '../worker/service.ts';
 import { spawn } from '../worker/spawn.ts';
 import { update, type ViewStage } from './state.ts';
 
-export type JobName = 'edit' | 'reconstruct' | 'inspect' | 'lesson' | 'save' | 'share';
+export type JobName =
+  'edit' | 'reconstruct' | 'inspect' | 'reference' | 'lesson' | 'save' | 'share';
 
 /** These give out what the page ends on, so every other job goes before them. */
 const OUTGOING: JobName[] = ['save', 'share'];

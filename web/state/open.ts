@@ -5,7 +5,7 @@ import { OPTION_NAMES, type Settings, withChange } from '../../shared/options.ts
 import { type SampleName, SAMPLES } from '../samples.ts';
 import { usualStage } from './derived.ts';
 import { fetchScan } from './fetch-scan.ts';
-import { withOwnCopies } from './file-copies.ts';
+import { filesOf, withOwnCopies } from './file-copies.ts';
 import { removalsBefore } from './input.ts';
 import { cancel, cancelOpening, type Job, tryOpening } from './jobs.ts';
 import { loadPoints, refresh } from './reconstruct.ts';
@@ -32,13 +32,14 @@ export function newWorkName(): string {
 }
 
 /** What a new scan starts with. The choices that suit any scan carry over. */
-function freshState({ settings, display, embedded, sandbox, message }: State): State {
+function freshState({ settings, display, orthographic, embedded, sandbox, message }: State): State {
   const { method, tolerance } = settings;
   const suitsAny = tolerance === 'finest' || tolerance.relative;
   return {
     ...INITIAL_STATE,
     settings: { ...INITIAL_STATE.settings, method, ...(suitsAny && { tolerance }) },
     display: { ...display, colouring: 'natural' },
+    orthographic,
     embedded,
     sandbox,
     message: message?.lasting ? message : undefined,
@@ -106,7 +107,8 @@ async function load(job: Job, given: Source, start: Start, edits: EarlierEdits, 
     const fresh = { ...freshState(state.peek()), work: newWorkName() };
     update({
       ...fresh,
-      up: scan.up,
+      // A link that gives a camera and no upward direction was made with the format's.
+      up: start.camera ? (scan.info?.up ?? scan.up) : scan.up,
       ...start,
       ...(scan.prepared?.outOfRegister && viewsApart({ ...fresh, ...start })),
       ...(isModel && { ...MODEL_ONLY, stage: usualStage(scan) }),
@@ -149,6 +151,15 @@ export function openAddress(address: string, start: Start): void {
     job.announce('Downloading the scan', 'points');
     return { kind: 'files', files: [await fetchScan(address, job.signal)], address };
   }, start);
+}
+
+/** Opens the scan's files with some more, as new work. Their points come last, so deletions hold. */
+export function addFiles(more: File[]): void {
+  const { scan, settings, up } = state.peek();
+  if (!scan || more.length === 0) return;
+  const files = [...filesOf(scan.input.source), ...more];
+  const start = { up, settings: { ...settings, kept: undefined } };
+  open({ kind: 'files', files }, start, { removals: removalsBefore(scan) });
 }
 
 /** Opens the picker. The scan's table is then read again, as the same piece of work. */

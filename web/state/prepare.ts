@@ -6,6 +6,7 @@ import type { Length } from '../../shared/lengths.ts';
 import type { Vector } from '../../shared/stages.ts';
 import { fromView, judgedResult } from './derived.ts';
 import { enqueue } from './jobs.ts';
+import { measure } from './measure.ts';
 import { changeSettings, dropKeptFit, refresh } from './reconstruct.ts';
 import { state, update } from './state.ts';
 
@@ -23,6 +24,8 @@ export function startPairing(view: number): void {
   update({
     pairing: { view, picks: [[], []] },
     tool: 'orbit',
+    selection: undefined,
+    section: undefined,
     comparing: false,
     camera: undefined,
   });
@@ -55,14 +58,14 @@ export function pickPair(pane: number, position: Vector): void {
   refresh();
 }
 
-/** Scales the scan so that the ruler's ends are this far apart. Throws InputError. */
+/** Scales the scan so that the ruler reads this length. Throws InputError. */
 export function setRulerLength({ amount, relative, unit }: Length): void {
   const { ruler, scan, settings } = state.peek();
-  if (!scan || ruler.length < 2) return;
-  const distance =
-    scan.view.diameter * Math.hypot(...ruler[0].map((x, axis) => x - ruler[1][axis]));
+  const { readings } = measure(ruler);
+  if (!scan || readings.length === 0) return;
+  const distance = scan.view.diameter * readings[0].value;
   if (relative || distance === 0)
-    throw new InputError('Pick two points, and give their distance, such as 25 mm.');
+    throw new InputError('Measure a length, and give what it really is, such as 25 mm.');
   const scale = Number(((scan.input.scale * amount) / distance).toPrecision(6));
   changeSettings({ scale, unit: unit ?? settings.unit });
 }

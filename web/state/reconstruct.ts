@@ -6,6 +6,7 @@ import { Failure } from '../../shared/engine/failure.ts';
 import { sameResult, type Settings, withChange } from '../../shared/options.ts';
 import type { StageRequest } from '../../shared/stages.ts';
 import {
+  DEFAULT_STAGE,
   METHODS,
   offeredStages,
   type Stage,
@@ -14,10 +15,13 @@ import {
   stagesUpTo,
 } from '../../shared/stages/table.ts';
 import type { StageResult } from '../worker/service.ts';
-import { isStale, judgedResult, usualStage } from './derived.ts';
+import { tidyUp } from './axes.ts';
+import { isStale, judgedResult, shownResult, usualStage } from './derived.ts';
 import { inputFor } from './input.ts';
 import { cancel, enqueue, isPending, isWaiting, type Job, withoutFlags } from './jobs.ts';
+import { refreshReference } from './reference.ts';
 import { type Results, type Scan, type State, state, update, type ViewStage } from './state.ts';
+import type { Up } from './view.ts';
 
 /** From this many points on, the solid is far enough off for a preview to be worth its second. */
 const PREVIEWED_POINTS = 500_000;
@@ -25,10 +29,14 @@ const PREVIEWED_POINTS = 500_000;
 /** The stages of the run that is under way. */
 let planned: Stage[] = [];
 
-export async function loadPoints(job: Job, input: Input, isModel = false): Promise<Scan> {
+/** The upward direction is looked for unless it is given. */
+export async function loadPoints(job: Job, input: Input, isModel = false, up?: Up): Promise<Scan> {
   const scan = await loadScan(job, input, isModel);
   const points = scan.info && (await job.call('points'));
-  return { ...scan, points, up: scan.info?.up ?? 'z' };
+  // A sample is made upright, and a format that has y up is only ever written so.
+  const isKnown = !!up || !scan.info || scan.info.up === 'y' || input.source.kind === 'sample';
+  const found = isKnown ? undefined : await job.call('findUp');
+  return { ...scan, points, up: found ? tidyUp(found) : (up ?? scan.info?.up ?? 'z') };
 }
 
 /** What goes, or changes, when the scan gets other points. */
@@ -56,7 +64,11 @@ export function dropKeptFit(): void {
 /** The one place where the page's scan and results change, and they change together. */
 export function showScan(scan: Scan, results: Results): void {
   const now = state.peek();
+  const isReshaped = shownResult({ ...now, results }) !== shownResult(now);
   update({
+    // Scaling moves nothing in the view frame, and the ruler then shows that it has worked.
+    ...(isReshaped && scan.input.scale === now.scan?.input.scale && { ruler: [] }),
+    ...(isReshaped && { spotlight: undefined }),
     ...(scan !== now.scan && afterNewPoints(now, scan)),
     ...(results.cad !== now.results.cad && { face: undefined }),
     scan,
@@ -107,6 +119,11 @@ async function previewSolid(job: Job): Promise<void> {
   if (preview.triangles.length > 0) update({ preview });
 }
 
+/** A surface through views that cross takes long and is of no use, so it has to be asked for. */
+function awaitsRegister({ scan, stage, tour }: State): boolean {
+  return !!scan?.prepared?.outOfRegister && stage === 'points' && !tour;
+}
+
 async function makeResults(job: Job, scan: Scan, settings: Settings): Promise<void> {
   let results = stillValid(scan, settings);
   const add = (more: Results) => {
@@ -114,6 +131,7 @@ async function makeResults(job: Job, scan: Scan, settings: Settings): Promise<vo
     if (canSucceed(scan, results)) showScan(scan, results);
   };
   add({});
+  if (awaitsRegister(state.peek())) return;
   await job.use(scan.input);
   if (scan.points && !results.cleaning) {
     const isLarge = scan.points.positions.length / 3 >= PREVIEWED_POINTS;
@@ -172,7 +190,7 @@ export function refresh(): void {
     const { scan: shown, settings, picks, comparing } = state.peek();
     if (!shown) return;
     const input = shown.points ? inputFor(shown, settings, picks) : shown.input;
-    const scan = input === shown.input ? shown : await loadPoints(job, input);
+    const scan = input === shown.input ? shown : await loadPoints(job, input, false, shown.up);
     job.observer.preview = (preview) => job.signal.aborted || update({ preview });
     try {
       await makeResults(job, scan, settings);
@@ -181,6 +199,7 @@ export function refresh(): void {
       if (!isWaiting('reconstruct')) update({ preview: undefined });
     }
     await showAxes(job);
+    refreshReference();
     if (comparing) await compareMethods(job, scan, settings);
   });
 }
@@ -195,9 +214,18 @@ function comparisonFor({ comparison }: State, settings: Settings): State['compar
   return Object.fromEntries(cards);
 }
 
+/** A cut stays where it is on the scan. */
+function scaledCut({ cut, scale }: Settings, change: Partial<Settings>): Partial<Settings> {
+  if (!cut || !change.scale) return {};
+  return { cut: { ...cut, offset: Number(((cut.offset * change.scale) / scale).toPrecision(12)) } };
+}
+
 export function changeSettings(change: Partial<Settings>): void {
   const before = state.peek();
-  const settings = withChange(before.settings, change);
+  const settings = withChange(before.settings, {
+    ...scaledCut(before.settings, change),
+    ...change,
+  });
   const changesResults = STAGES.some((stage) => !sameResult(stage, before.settings, settings));
   update({
     settings,
@@ -209,6 +237,7 @@ export function changeSettings(change: Partial<Settings>): void {
   });
   if (changesResults) refresh();
   else if ('orient' in change) enqueue('inspect', showAxes);
+  else if ('unit' in change) refreshReference();
 }
 
 /** Ends the fit, and makes the result of the surface that is on the screen now. */
@@ -219,6 +248,7 @@ export function stopAndKeep(): void {
 
 /** Runs what a cancel or a stop left undone. */
 export function finish(): void {
+  if (awaitsRegister(state.peek())) update({ stage: DEFAULT_STAGE });
   changeSettings({ kept: undefined });
   refresh();
 }
@@ -226,6 +256,7 @@ export function finish(): void {
 /** Runs the stage if there is no result of it. */
 export function showStage(stage: ViewStage): void {
   const { results, comparing, motion } = state.peek();
+  if (stage !== state.peek().stage) update({ ruler: [], spotlight: undefined });
   update({ stage, comparing: comparing && stage === 'surface' });
   if (stage === 'points') return;
   const isRunning = isPending('reconstruct');
@@ -242,6 +273,7 @@ export function setComparing(comparing: boolean): void {
     tool: 'orbit',
     ruler: [],
     selection: undefined,
+    pairing: undefined,
     stage: 'surface',
   });
   refresh();

@@ -2,27 +2,31 @@
 import { signal } from '@preact/signals';
 
 import type { Scan as LoadedScan } from '../../library/pipeline.ts';
-import type { TablePreview, UpAxis } from '../../shared/io/open.ts';
+import type { TablePreview } from '../../shared/io/open.ts';
+import type { Length, Unit } from '../../shared/lengths.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../shared/options.ts';
 import type { Picks } from '../../shared/prepare.ts';
+import type { Comparison } from '../../shared/reference.ts';
 import type { Vector } from '../../shared/stages.ts';
 import { DEFAULT_STAGE, type Method, type Stage } from '../../shared/stages/table.ts';
 import type { PointsView, Preview } from '../../shared/stages/views.ts';
 import type { Lesson, StepName } from '../worker/lessons.ts';
 import type { CleanResult, StageResult } from '../worker/service.ts';
-import { type Display, INITIAL_VIEW, type ViewState } from './view.ts';
+import { type Display, INITIAL_VIEW, type Up, type ViewState } from './view.ts';
 
 export interface Scan extends LoadedScan {
   /** Missing for a model, which has none. */
   readonly points: PointsView | undefined;
-  /** The axis that it is first shown upright along. */
-  readonly up: UpAxis;
+  /** As it is first shown. */
+  readonly up: Up;
 }
 
 export interface Tour {
   step: StepName;
-  /** The place of the step's slider, or the patch that was picked. */
+  /** The place of the step's slider. */
   value?: number;
+  /** That was clicked, in the step about one patch. */
+  patch?: number;
   /** What is drawn. It stays while the next value is worked out. */
   lesson?: Lesson;
 }
@@ -41,18 +45,34 @@ export type Results = Readonly<
 
 export type ViewStage = 'points' | Stage;
 
+export interface Action {
+  label: string;
+  run: () => void;
+}
+
 export interface Message {
   tone: 'error' | 'info';
   text: string;
   /** Whether it is about the app, and so outlasts the scan. */
   lasting?: boolean;
-  action?: { label: string; run: () => void };
+  action?: Action;
 }
 
 /** A text table, and how to read it again with other roles for its columns. */
 export interface ColumnChoice {
   table: TablePreview;
   assign: (columns: string) => void;
+}
+
+/** A mesh that the scan should match. */
+export interface Reference {
+  files: File[];
+  align: boolean;
+  /** Missing, to go by the fit's. */
+  tolerance: Length | undefined;
+  comparison: Comparison;
+  /** What that was made from. */
+  basis: { scan: Scan; clean: boolean; unit: Unit | undefined };
 }
 
 export interface State extends ViewState {
@@ -75,6 +95,7 @@ export interface State extends ViewState {
   picks: Picks[];
   /** What the result is moved by when it is saved on its own axes. */
   motion: number[] | undefined;
+  reference: Reference | undefined;
   tour: Tour | undefined;
   sandbox: boolean;
   embedded: boolean;
@@ -97,6 +118,7 @@ export const INITIAL_STATE: State = {
   pairing: undefined,
   picks: [],
   motion: undefined,
+  reference: undefined,
   tour: undefined,
   sandbox: false,
   embedded: false,

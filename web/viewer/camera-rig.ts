@@ -1,18 +1,19 @@
-import { MathUtils, PerspectiveCamera, Sphere, Vector3 } from 'three';
+import { MathUtils, MOUSE, OrthographicCamera, PerspectiveCamera, TOUCH, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 
+import type { Vector } from '../../shared/stages.ts';
 import { ARROWS } from '../controls/arrows.ts';
-import type { Pose, UpAxis } from './drawables.ts';
+import type { Pose, Shot } from './drawables.ts';
 
-const FIELD_OF_VIEW = 30;
-/** In the view frame, with a margin. */
-const WHOLE_SCAN = new Sphere(new Vector3(), 0.51);
+/** Across the pane's shorter side, so that a pose shows as much in a pane of any shape. */
+const HALF_ANGLE = MathUtils.degToRad(15);
+/** In the view frame, where a few strays may lie far out. */
+const DEPTH = 20;
 const KEY_TURN = MathUtils.degToRad(7.5);
 const KEY_PAN_PIXELS = 24;
 const KEY_ZOOM = 0.88;
 
-const UP = { y: new Vector3(0, 1, 0), z: new Vector3(0, 0, 1) };
-const FIRST_SIGHT = { y: new Vector3(0.75, 0.6, 1.1), z: new Vector3(0.85, -1.1, 0.75) };
+export type ViewCamera = PerspectiveCamera | OrthographicCamera;
 
 export interface RigListeners {
   change(): void;
@@ -20,60 +21,83 @@ export interface RigListeners {
   moving(moving: boolean): void;
 }
 
+export function poseFor({ centre, radius, from }: Shot): Pose {
+  const eye = new Vector3(...from).setLength(radius / Math.sin(HALF_ANGLE));
+  return { eye: eye.add(new Vector3(...centre)).toArray(), target: centre };
+}
+
 /** The camera, and the mouse, touch and keys that move it. */
 export class CameraRig {
-  readonly camera = new PerspectiveCamera(FIELD_OF_VIEW);
+  orthographic = false;
+  private readonly perspective = new PerspectiveCamera();
+  /** It follows the other, and shows the target at the same size. */
+  private readonly parallel = new OrthographicCamera();
   private controls: OrbitControls;
-  private up: UpAxis = 'z';
+  private leavesDrag = false;
 
   constructor(
     private readonly element: HTMLElement,
     private readonly listeners: RigListeners,
   ) {
     this.controls = this.createControls();
-    element.addEventListener('keydown', (event) => this.onKey(event));
+  }
+
+  get camera(): ViewCamera {
+    return this.orthographic ? this.parallel : this.perspective;
+  }
+
+  get up(): Vector {
+    return this.perspective.up.toArray();
   }
 
   get pose(): Pose {
-    return { eye: this.camera.position.toArray(), target: this.controls.target.toArray() };
+    return { eye: this.perspective.position.toArray(), target: this.controls.target.toArray() };
   }
 
-  /** Without a pose, looks at the whole scan from the front, above and to one side. */
-  place(up: UpAxis, pose: Pose | undefined): void {
-    if (up !== this.up) {
-      this.up = up;
+  place(up: Vector, { eye, target }: Pose): void {
+    if (!this.perspective.up.equals(new Vector3(...up))) {
+      this.perspective.up.set(...up);
       // OrbitControls reads the camera's up direction only when it is made.
       this.controls.dispose();
       this.controls = this.createControls();
     }
-    const { eye, target } = pose ?? this.framing(WHOLE_SCAN, FIRST_SIGHT[up]);
-    this.camera.position.fromArray(eye);
+    this.perspective.position.fromArray(eye);
     this.controls.target.fromArray(target);
     this.controls.update();
   }
 
-  /** The pose that shows a sphere, by default from the present direction. */
-  framing(
-    { center, radius } = WHOLE_SCAN,
-    from = this.camera.position.clone().sub(this.controls.target),
-  ): Pose {
-    const halfAngle = Math.atan(
-      Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2)) * Math.min(this.camera.aspect, 1),
-    );
-    const eye = from
-      .clone()
-      .setLength(radius / Math.sin(halfAngle))
-      .add(center);
-    return { eye: eye.toArray(), target: center.toArray() };
+  /** Leaves the left button and one finger to a tool. The right button and two fingers then turn. */
+  leaveDrag(leaves: boolean): void {
+    this.leavesDrag = leaves;
+    this.assignButtons(this.controls);
   }
 
-  /** Fits the depth range to where the camera is now. */
-  updateProjection(): void {
-    const distance = this.camera.position.distanceTo(this.controls.target);
-    this.camera.near = distance / 50;
-    this.camera.far = this.camera.position.length() + 20;
-    this.camera.updateProjectionMatrix();
-    this.camera.updateMatrixWorld();
+  /** Fits the cameras to a pane of this shape, and their depth range to where they are now. */
+  updateProjection(aspect: number): void {
+    const { perspective, parallel } = this;
+    const distance = perspective.position.distanceTo(this.controls.target);
+    const slope = Math.tan(HALF_ANGLE) / Math.min(aspect, 1);
+    const far = perspective.position.length() + DEPTH;
+    const fov = MathUtils.radToDeg(2 * Math.atan(slope));
+    Object.assign(perspective, { aspect, fov, near: distance / 50, far });
+    const [top, right] = [slope * distance, aspect * slope * distance];
+    Object.assign(parallel, { left: -right, right, top, bottom: -top, near: -DEPTH, far });
+    parallel.position.copy(perspective.position);
+    parallel.quaternion.copy(perspective.quaternion);
+    for (const camera of [perspective, parallel]) {
+      camera.updateProjectionMatrix();
+      camera.updateMatrixWorld();
+    }
+  }
+
+  /** Says whether the key moves the camera. */
+  moveByKey(event: KeyboardEvent): boolean {
+    const move = this.moveFor(event);
+    if (!move) return false;
+    this.listeners.moving(true);
+    move();
+    this.listeners.moving(false);
+    return true;
   }
 
   dispose(): void {
@@ -81,30 +105,32 @@ export class CameraRig {
   }
 
   private createControls(): OrbitControls {
-    this.camera.up.copy(UP[this.up]);
-    const controls = new OrbitControls(this.camera, this.element);
+    const controls = new OrbitControls(this.perspective, this.element);
     controls.minDistance = 0.005;
     controls.maxDistance = 40;
     controls.addEventListener('change', () => this.listeners.change());
     controls.addEventListener('start', () => this.listeners.moving(true));
     controls.addEventListener('end', () => this.listeners.moving(false));
+    this.assignButtons(controls);
     return controls;
   }
 
-  private onKey(event: KeyboardEvent): void {
-    const move = event.ctrlKey || event.metaKey || event.altKey ? undefined : this.moveFor(event);
-    if (!move) return;
-    event.preventDefault();
-    this.listeners.moving(true);
-    move();
-    this.listeners.moving(false);
+  private assignButtons(controls: OrbitControls): void {
+    controls.mouseButtons = this.leavesDrag
+      ? { MIDDLE: MOUSE.PAN, RIGHT: MOUSE.ROTATE }
+      : { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.DOLLY, RIGHT: MOUSE.PAN };
+    controls.touches = this.leavesDrag
+      ? { TWO: TOUCH.DOLLY_ROTATE }
+      : { ONE: TOUCH.ROTATE, TWO: TOUCH.DOLLY_PAN };
   }
 
-  private moveFor({ key, shiftKey }: KeyboardEvent): (() => void) | undefined {
+  private moveFor({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent) {
     const { controls } = this;
+    const arrow = ARROWS[key];
+    // These are the browser's: its zoom, and its way back.
+    if (altKey || metaKey || (ctrlKey && !arrow)) return undefined;
     if (key === '+' || key === '=') return () => controls.dollyIn(KEY_ZOOM);
     if (key === '-') return () => controls.dollyOut(KEY_ZOOM);
-    const arrow = ARROWS[key];
     if (!arrow) return undefined;
     const [x, y] = arrow;
     if (shiftKey) return () => controls.pan(KEY_PAN_PIXELS * x, KEY_PAN_PIXELS * y);

@@ -13,6 +13,8 @@ export const COLOURS = {
   cap: '#e58a63',
   cage: '#7b8794',
   ruler: '#12a37f',
+  hovered: '#f2a81d',
+  reference: '#8a93a0',
   inside: '#2f74d0',
   outside: '#d8432f',
 };

@@ -17,8 +17,8 @@ export interface ColourMap {
 
 /** Values at the nodes of a grid in space, in shares of a colour map's range. */
 export interface ValueGrid {
-  /** Two bytes for each node, x fastest: the share, and 255 if it has one. */
-  cells: Uint8Array;
+  /** Two half floats for each node, x fastest: the share, and 1 if it has one. */
+  cells: Uint16Array;
   nodes: number[];
   origin: number[];
   cell: number;
@@ -42,7 +42,7 @@ export interface MeshDrawable {
   regions?: boolean;
   /** How far the map's highest value moves a vertex along its normal. */
   relief?: number;
-  /** For each triangle. A pick gives it back, unless there is a map. */
+  /** For each triangle. */
   patches?: Int32Array;
   patchColours?: boolean;
   /** For each triangle: whether to mark it as invented. */
@@ -53,6 +53,8 @@ export interface MeshDrawable {
   capped?: boolean;
   /** Whether the triangles face either way, so that the back of one is not the inside. */
   unoriented?: boolean;
+  /** Whether a pick goes through it. Its map, if it has one, can still be read. */
+  intangible?: boolean;
 }
 
 export interface PointsDrawable {
@@ -66,7 +68,7 @@ export interface PointsDrawable {
   leastPixels: number;
   colours?: Uint8Array;
   map?: ColourMap;
-  /** How far behind a surface a dot may lie and still be seen. */
+  /** How far behind a surface a dot may lie and still be seen. A pick then finds the surface. */
   seenThrough?: number;
   /** Whether the dots are shaded to show their shape. It costs a second pass. */
   shaded?: boolean;
@@ -90,22 +92,14 @@ export type Drawable = MeshDrawable | PointsDrawable | LinesDrawable;
 /** The content of one pane, by layer name. */
 export type Picture = Record<string, Drawable | false | undefined>;
 
-/** Cuts away what lies past `position` along an axis, or before it if `flipped`. */
-export interface Section {
-  axis: 0 | 1 | 2;
-  position: number;
-  flipped: boolean;
-}
-
 export interface Pose {
   eye: Vector;
   target: Vector;
 }
 
-export type UpAxis = 'y' | 'z';
-
-export interface Pick {
-  position: Vector;
-  /** The colour map's value there, or else the patch. */
-  value: number;
+/** A ball to fill the pane with, and the direction from it to the eye. */
+export interface Shot {
+  centre: Vector;
+  radius: number;
+  from: Vector;
 }

@@ -6,7 +6,6 @@ import {
   LinearFilter,
   type Object3D,
   type Plane,
-  Vector2,
 } from 'three';
 
 import type { ColourMap, Drawable } from './drawables.ts';
@@ -15,7 +14,7 @@ import { type PaletteName, PALETTES } from './palettes.ts';
 /** Creates, updates and disposes the three.js objects of one drawable. */
 export interface Layer<Kind extends Drawable = Drawable> {
   readonly object: Object3D;
-  /** Called when one of the drawable's arrays is another than before. */
+  /** Called when one of the drawable's arrays, or its map's range, is another than before. */
   rebuild(drawable: Kind): void;
   restyle(drawable: Kind): void;
   /** Draws what the layer needs before its pane, of this size in CSS pixels, is drawn. */
@@ -25,13 +24,24 @@ export interface Layer<Kind extends Drawable = Drawable> {
   dispose(): void;
 }
 
+/**
+ * What a fragment is written as: its colour, its position and triangle, or its map's value. Each is
+ * also the three.js layer of the objects that take part.
+ */
+export const PASS = { colour: 0, place: 1, value: 2 };
+
+export function setPasses(object: Object3D, passes: { place: boolean; value: boolean }): void {
+  object.layers.set(PASS.colour);
+  if (passes.place) object.layers.enable(PASS.place);
+  if (passes.value) object.layers.enable(PASS.value);
+}
+
 /** What all layers of a viewer share. */
 export interface Surroundings {
   section: Plane;
   uniforms: {
-    /** Whether fragments are written as a position and a value, in place of a colour. */
-    picking: { value: boolean };
-    /** The size on the screen of a unit length at a unit distance. */
+    pass: { value: number };
+    /** The size on the screen of a unit length: in perspective, at a unit distance. */
     pixelsPerUnit: { value: number };
     pixelRatio: { value: number };
   };
@@ -59,7 +69,6 @@ export class Paint {
     baseColour: { value: new Color() },
     tinted: { value: false },
     mapped: { value: false },
-    range: { value: new Vector2() },
     palette: { value: null as DataTexture | null },
   };
 
@@ -68,7 +77,6 @@ export class Paint {
     this.uniforms.tinted.value = !!colours;
     this.uniforms.mapped.value = !!map;
     if (!map) return;
-    this.uniforms.range.value.set(map.low, map.high - map.low || 1);
     this.uniforms.palette.value = textures[map.palette] ??= paletteTexture(map.palette);
   }
 }
@@ -88,6 +96,8 @@ export function gather<Numbers extends Float32Array | Uint8Array>(
   return gathered;
 }
 
-export function markGaps(values: Float32Array): Float32Array {
-  return values.map((value) => (Number.isNaN(value) ? GAP : value));
+/** In single precision, a narrow range far from zero would have too few values to interpolate. */
+export function sharesOf({ values, low, high }: ColourMap): Float32Array {
+  const share = (value: number) => (high > low ? (value - low) / (high - low) : 0.5);
+  return values.map((value) => (Number.isNaN(value) ? GAP : share(value)));
 }

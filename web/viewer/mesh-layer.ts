@@ -6,6 +6,7 @@ import {
   DoubleSide,
   FrontSide,
   Group,
+  HalfFloatType,
   LinearFilter,
   Mesh,
   RGFormat,
@@ -15,12 +16,13 @@ import {
 
 import { COLOURS } from './colours.ts';
 import type { MeshDrawable, ValueGrid } from './drawables.ts';
-import { gather, type Layer, markGaps, Paint, type Surroundings } from './layer.ts';
+import { gather, type Layer, Paint, setPasses, sharesOf, type Surroundings } from './layer.ts';
 import { BANDS } from './palettes.ts';
 import { SectionCap } from './section-cap.ts';
 import fragmentShader from './shaders/mesh.frag?raw';
 import vertexShader from './shaders/mesh.vert?raw';
 import paintShader from './shaders/paint.glsl?raw';
+import passesShader from './shaders/passes.glsl?raw';
 
 function atCorners(perTriangle: ArrayLike<number>): BufferAttribute {
   const values = new Float32Array(3 * perTriangle.length);
@@ -39,10 +41,7 @@ function cornerGeometry(drawable: MeshDrawable): BufferGeometry {
   if (colours)
     geometry.setAttribute('tint', new BufferAttribute(gather(colours, 3, triangles), 3, true));
   if (map && !grid)
-    geometry.setAttribute(
-      'scalar',
-      new BufferAttribute(gather(markGaps(map.values), 1, triangles), 1),
-    );
+    geometry.setAttribute('share', new BufferAttribute(gather(sharesOf(map), 1, triangles), 1));
   if (patches) geometry.setAttribute('piece', atCorners(patches));
   if (filled) geometry.setAttribute('filled', atCorners(filled));
   return geometry;
@@ -51,6 +50,7 @@ function cornerGeometry(drawable: MeshDrawable): BufferGeometry {
 function gridTexture({ cells, nodes: [nx, ny, nz] }: ValueGrid): Data3DTexture {
   const texture = new Data3DTexture(cells, nx, ny, nz);
   texture.format = RGFormat;
+  texture.type = HalfFloatType;
   texture.magFilter = texture.minFilter = LinearFilter;
   texture.needsUpdate = true;
   return texture;
@@ -78,10 +78,11 @@ export class MeshLayer implements Layer<MeshDrawable> {
   private readonly mesh: Mesh<BufferGeometry, ShaderMaterial>;
   private readonly cap: SectionCap;
 
-  constructor({ section, uniforms }: Surroundings) {
+  constructor(surroundings: Surroundings) {
+    const { section, uniforms } = surroundings;
     const material = new ShaderMaterial({
       vertexShader: paintShader + vertexShader,
-      fragmentShader: paintShader + fragmentShader,
+      fragmentShader: passesShader + paintShader + fragmentShader,
       defines: { BANDS: BANDS.toFixed(1) },
       uniforms: { ...uniforms, ...this.paint.uniforms, ...this.style },
       clipping: true,
@@ -94,7 +95,7 @@ export class MeshLayer implements Layer<MeshDrawable> {
     Object.assign(material.defaultAttributeValues, { filled: [0], piece: [-1] });
     this.mesh = new Mesh(new BufferGeometry(), material);
     this.mesh.frustumCulled = false;
-    this.cap = new SectionCap(section);
+    this.cap = new SectionCap(surroundings);
     this.object.add(this.mesh, this.cap.object);
   }
 
@@ -129,7 +130,7 @@ export class MeshLayer implements Layer<MeshDrawable> {
       depthWrite: !translucent,
       side: drawable.closed ? FrontSide : DoubleSide,
     });
-    this.mesh.userData.pickable = !translucent;
+    setPasses(this.mesh, { place: !drawable.intangible, value: !translucent || !!drawable.map });
     this.cap.object.visible = !!drawable.capped;
   }
 

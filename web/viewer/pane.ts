@@ -17,11 +17,10 @@ function propertiesOf(drawable: Drawable): Properties {
   return new Map(Object.entries({ ...drawable, ...map, ...grid, map: undefined }));
 }
 
-/** The old and new values of the properties that differ. */
-function differences(before: Properties, after: Properties): unknown[] {
-  return [...new Set([...before.keys(), ...after.keys()])]
-    .filter((name) => before.get(name) !== after.get(name))
-    .flatMap((name) => [before.get(name), after.get(name)]);
+/** The names of the properties that differ. */
+function differences(before: Properties, after: Properties): string[] {
+  const names = new Set([...before.keys(), ...after.keys()]);
+  return [...names].filter((name) => before.get(name) !== after.get(name));
 }
 
 /** One scene, kept in step with a picture. */
@@ -58,10 +57,14 @@ export class Pane {
   private update(key: string, drawable: Drawable): boolean {
     const known = this.layers.get(key);
     const properties = propertiesOf(drawable);
-    const changed = differences(known?.properties ?? new Map<string, unknown>(), properties);
+    const before = known?.properties ?? new Map<string, unknown>();
+    const changed = differences(before, properties);
     if (changed.length === 0) return false;
     const layer: Layer = known?.layer ?? new LAYERS[drawable.kind](this.surroundings);
-    if (changed.some((value) => ArrayBuffer.isView(value))) layer.rebuild(drawable);
+    const fillsBuffer = (name: string) =>
+      ['low', 'high'].includes(name) ||
+      ArrayBuffer.isView(before.get(name) ?? properties.get(name));
+    if (changed.some(fillsBuffer)) layer.rebuild(drawable);
     layer.restyle(drawable);
     if (!known) this.scene.add(layer.object);
     this.layers.set(key, { layer, properties });

@@ -9,8 +9,9 @@ import {
 
 import type { PointsDrawable } from './drawables.ts';
 import { EyeDome } from './eye-dome.ts';
-import { gather, type Layer, markGaps, Paint, type Surroundings } from './layer.ts';
+import { gather, type Layer, Paint, setPasses, sharesOf, type Surroundings } from './layer.ts';
 import paintShader from './shaders/paint.glsl?raw';
+import passesShader from './shaders/passes.glsl?raw';
 import fragmentShader from './shaders/points.frag?raw';
 import vertexShader from './shaders/points.vert?raw';
 
@@ -39,7 +40,7 @@ export class PointsLayer implements Layer<PointsDrawable> {
 
   constructor({ section, uniforms }: Surroundings) {
     const material = new ShaderMaterial({
-      vertexShader: paintShader + vertexShader,
+      vertexShader: passesShader + paintShader + vertexShader,
       fragmentShader,
       uniforms: { ...uniforms, ...this.paint.uniforms, ...this.style, ...this.eyeDome.uniforms },
       clipping: true,
@@ -59,7 +60,7 @@ export class PointsLayer implements Layer<PointsDrawable> {
     const geometry = new BufferGeometry();
     geometry.setAttribute('position', attribute(positions, 3));
     if (colours) geometry.setAttribute('tint', attribute(colours, 3));
-    if (map) geometry.setAttribute('scalar', attribute(markGaps(map.values), 1));
+    if (map) geometry.setAttribute('share', attribute(sharesOf(map), 1));
     this.disposeGeometry();
     this.object.geometry = geometry;
     const { count } = geometry.attributes.position;
@@ -75,7 +76,7 @@ export class PointsLayer implements Layer<PointsDrawable> {
     this.eyeDome.uniforms.shaded.value = shaded;
     this.object.material.setValues({ depthTest: !marker, transparent: marker });
     this.object.renderOrder = marker ? 3 : 0;
-    this.object.userData.pickable = !marker;
+    setPasses(this.object, { place: !marker && !drawable.seenThrough, value: !!drawable.map });
   }
 
   prepare(renderer: WebGLRenderer, camera: Camera, width: number, height: number): void {

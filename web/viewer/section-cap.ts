@@ -1,6 +1,7 @@
 import {
   BackSide,
   type BufferGeometry,
+  Color,
   DecrementWrapStencilOp,
   FrontSide,
   Group,
@@ -10,12 +11,17 @@ import {
   NotEqualStencilFunc,
   type Plane,
   PlaneGeometry,
+  ShaderMaterial,
   type Side,
   type StencilOp,
   Vector3,
 } from 'three';
 
 import { COLOURS } from './colours.ts';
+import { setPasses, type Surroundings } from './layer.ts';
+import fragmentShader from './shaders/cap.frag?raw';
+import vertexShader from './shaders/cap.vert?raw';
+import passesShader from './shaders/passes.glsl?raw';
 
 const CAP_SIZE = 8;
 const FACING = new Vector3(0, 0, -1);
@@ -48,14 +54,16 @@ export class SectionCap {
   private readonly counters;
   private readonly lid = new Mesh(
     new PlaneGeometry(CAP_SIZE, CAP_SIZE),
-    new MeshBasicMaterial({
-      color: COLOURS.cap,
+    new ShaderMaterial({
+      vertexShader,
+      fragmentShader: passesShader + fragmentShader,
       stencilWrite: true,
       stencilFunc: NotEqualStencilFunc,
     }),
   );
 
-  constructor(section: Plane) {
+  constructor({ section, uniforms }: Surroundings) {
+    this.lid.material.uniforms = { pass: uniforms.pass, colour: { value: new Color(COLOURS.cap) } };
     this.counters = [
       counter(section, BackSide, IncrementWrapStencilOp),
       counter(section, FrontSide, DecrementWrapStencilOp),
@@ -68,6 +76,7 @@ export class SectionCap {
       this.lid.updateMatrixWorld();
     };
     this.object.add(...this.counters, this.lid);
+    for (const mesh of this.object.children) setPasses(mesh, { place: true, value: true });
   }
 
   /** The geometry stays its owner's to dispose. */

@@ -1,11 +1,11 @@
 // Adds the tour's calls to the engine's contract.
 import type { Frame } from '../../shared/stages.ts';
-import type { LessonRequest, Lessons } from './lessons.ts';
+import type { EngineLessons, LessonRequest } from './lessons.ts';
 
 type LessonCalls = {
-  [Step in keyof Lessons as `lesson ${Step}`]: {
+  [Step in keyof EngineLessons as `lesson ${Step}`]: {
     request: LessonRequest & { view: Frame };
-    reply: Lessons[Step];
+    reply: EngineLessons[Step];
   };
 };
 

@@ -34,6 +34,10 @@ export class PageService extends Service {
     return viewPoints(this.engine, this.held.view);
   }
 
+  findUp(): Vector | undefined {
+    return this.engine.call('findUp', {}).up;
+  }
+
   pointNoise(settings: Settings): Float32Array {
     return this.engine.call('pointNoise', { settings }).noise;
   }

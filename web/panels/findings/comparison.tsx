@@ -1,27 +1,9 @@
 import { type Method, METHODS, methods } from '../../../shared/options.ts';
-import { formatMeasure, stageSize } from '../../../shared/verdict.ts';
-import { formatSeconds } from '../../../shared/wording.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { FigureList } from '../../controls/sections.tsx';
-import { unitOf } from '../../state/derived.ts';
+import { methodScores } from '../../scene/legend.ts';
 import { changeSettings, setComparing } from '../../state/reconstruct.ts';
 import { state } from '../../state/state.ts';
-import type { StageResult } from '../../worker/service.ts';
-
-function Scores({ result }: { result: StageResult<'surface'> }) {
-  const { deviation, figures } = result;
-  const unit = unitOf(state.value);
-  return (
-    <FigureList
-      figures={[
-        ['Size', stageSize(figures)],
-        ['Largest error', deviation && formatMeasure(deviation.max, unit)],
-        ['RMS error', deviation && formatMeasure(deviation.rms, unit)],
-        ['Time to fit', formatSeconds(figures.seconds)],
-      ]}
-    />
-  );
-}
 
 function choose(method: Method): void {
   changeSettings({ method });
@@ -46,7 +28,7 @@ export function Comparison() {
                 />
               </header>
               {typeof entry === 'object' ? (
-                <Scores result={entry} />
+                <FigureList figures={methodScores(state.value, method)} />
               ) : (
                 <p>{entry ?? 'Not fitted yet.'}</p>
               )}

@@ -1,19 +1,13 @@
-// What the CAD stage has found: the key to its colours, the chosen face, and the holes.
+// What the CAD stage has found: the chosen face, and the holes.
 import { X } from 'lucide-preact';
 
-import {
-  FACE_KINDS,
-  type FaceFigures,
-  type HoleFigures,
-  kindCounts,
-} from '../../../shared/design.ts';
+import type { FaceFigures, HoleFigures } from '../../../shared/design.ts';
 import { type Unit, units } from '../../../shared/options.ts';
 import { formatMeasure } from '../../../shared/verdict.ts';
-import { counted, formatNumber, formatPlace } from '../../../shared/wording.ts';
+import { formatNumber, formatPlace } from '../../../shared/wording.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { type Figure, FigureList, Section } from '../../controls/sections.tsx';
-import { faceColour } from '../../scene/design.ts';
-import { shownDesign, unitOf } from '../../state/derived.ts';
+import { formatLength, shownDesign, unitOf } from '../../state/derived.ts';
 import { type Scan, state, update } from '../../state/state.ts';
 
 const DEGREES = '°';
@@ -68,7 +62,7 @@ export function FaceCard({ scan }: { scan: Scan }) {
       <FigureList
         figures={[
           ...dimensions(face, unit),
-          ['Depth', hole && formatMeasure(hole.depth, unit)],
+          ['Depth', hole && formatLength(hole.depth, state.value)],
           ['Normal', normal && formatPlace(normal, 1)],
           ['Axis', axis && formatPlace(axis, 1)],
           [hasCentre ? 'Centre' : 'Origin', origin && formatPlace(origin, scan.view.diameter)],
@@ -81,30 +75,9 @@ export function FaceCard({ scan }: { scan: Scan }) {
   );
 }
 
-export function FaceKey() {
-  const design = shownDesign(state.value)?.figures;
-  if (!design || state.value.display.colouring !== 'natural') return null;
-  return (
-    <ul class="card key" aria-label="Kinds of face">
-      {kindCounts(design).map(([kind, number]) => (
-        <li key={kind}>
-          <i style={{ background: faceColour({ kind }) }} />{' '}
-          {counted(number, kind, FACE_KINDS[kind])}
-        </li>
-      ))}
-      {design.faces.some(({ fellBack }) => fellBack) && (
-        <li>
-          <i style={{ background: faceColour({ kind: 'spline', fellBack: true }) }} /> Not resolved
-        </li>
-      )}
-    </ul>
-  );
-}
-
 export function Holes() {
   const holes = shownDesign(state.value)?.figures.holes ?? [];
   if (holes.length === 0) return null;
-  const unit = unitOf(state.value);
   return (
     <Section title="Holes">
       <ul class="holes">
@@ -117,8 +90,8 @@ export function Holes() {
                 aria-pressed={face === state.value.face}
                 onClick={() => update({ face })}
               >
-                <strong>{`Ø${formatNumber(diameter, 4)}${suffixOf(unit)}`}</strong>{' '}
-                {through ? 'through' : `${formatMeasure(depth, unit)} deep`}
+                <strong>{`Ø${formatLength(diameter, state.value)}`}</strong>{' '}
+                {through ? 'through' : `${formatLength(depth, state.value)} deep`}
               </button>
             </li>
           ))}

@@ -1,33 +1,35 @@
+import { formatSize } from '../../../shared/bodies.ts';
 import { STAGES, stages } from '../../../shared/options.ts';
 import { formatMeasure } from '../../../shared/verdict.ts';
-import {
-  counted,
-  formatCount,
-  formatNumber,
-  formatPlace,
-  formatSeconds,
-} from '../../../shared/wording.ts';
+import { counted, formatCount, formatPlace, formatSeconds } from '../../../shared/wording.ts';
 import { type Figure, FigureList } from '../../controls/sections.tsx';
-import { judgedResult, unitOf } from '../../state/derived.ts';
-import { type Scan, state } from '../../state/state.ts';
+import { judgedResult, resolutionOf, unitOf } from '../../state/derived.ts';
+import { type Scan, type State, state } from '../../state/state.ts';
+import type { StageResult } from '../../worker/service.ts';
 import { OptionField } from '../settings/option-field.tsx';
 
 /** In diameters. Less is only the rounding of the coordinates. */
 const LEAST_NOISE = 1e-7;
 
+export function shapeFigures(now: State, { shape }: StageResult): Figure[] {
+  const unit = unitOf(now);
+  return [
+    ['Size', formatSize(shape.size, unit, resolutionOf(now))],
+    ['Area', formatMeasure(shape.area, unit, 2)],
+    ['Volume', shape.volume !== undefined && formatMeasure(shape.volume, unit, 3)],
+  ];
+}
+
 export function ResultFigures() {
   const result = judgedResult(state.value);
   if (!result) return null;
-  const { shape, deviation } = result;
+  const { deviation } = result;
   const unit = unitOf(state.value);
-  const [x, y, z] = shape.size;
   return (
     <>
       <FigureList
         figures={[
-          ['Size', `${formatNumber(x)} × ${formatNumber(y)} × ${formatMeasure(z, unit)}`],
-          ['Area', formatMeasure(shape.area, unit, 2)],
-          ['Volume', shape.volume !== undefined && formatMeasure(shape.volume, unit, 3)],
+          ...shapeFigures(state.value, result),
           ['Largest error', deviation && formatMeasure(deviation.max, unit)],
           ['RMS error', deviation && formatMeasure(deviation.rms, unit)],
         ]}

@@ -1,51 +1,22 @@
 // The controls for what is done before the stages and after them.
-import { ArrowDownToLine, Combine, Eraser, MousePointerClick } from 'lucide-preact';
-import { useState } from 'preact/hooks';
+import { ArrowDownToLine } from 'lucide-preact';
 
 import { formatSize } from '../../../shared/bodies.ts';
-import { Failure } from '../../../shared/engine/failure.ts';
-import { length } from '../../../shared/option-kinds.ts';
-import { parseValue } from '../../../shared/options.ts';
-import type { Advice } from '../../../shared/prepare.ts';
 import { formatMeasure } from '../../../shared/verdict.ts';
 import { counted, formatPlace } from '../../../shared/wording.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Checkbox } from '../../controls/fields.tsx';
 import { FigureList } from '../../controls/sections.tsx';
-import { judgedResult, unitOf } from '../../state/derived.ts';
-import { setRulerLength, startPairing } from '../../state/prepare.ts';
+import { judgedResult, resolutionOf, unitOf } from '../../state/derived.ts';
+import { startPairing } from '../../state/prepare.ts';
 import { changeSettings } from '../../state/reconstruct.ts';
 import { save } from '../../state/save.ts';
 import { type Pairing, type Scan, state, update } from '../../state/state.ts';
+import { toggleTool } from '../../tools/pointing.ts';
 import { OptionField } from '../settings/option-field.tsx';
-import { toggleTool } from '../viewport/view-actions.ts';
 
 /** A list of more would be of no use to read. */
 const MOST_LISTED = 50;
-
-export function Remedy({ remedy }: Required<Pick<Advice, 'remedy'>>) {
-  if (remedy.kind === 'pick')
-    return (
-      <Button
-        icon={MousePointerClick}
-        label="Place it by hand"
-        onClick={() => startPairing(remedy.view)}
-      />
-    );
-  return remedy.kind === 'align' ? (
-    <Button
-      icon={Combine}
-      label="Align the views"
-      onClick={() => changeSettings({ align: true })}
-    />
-  ) : (
-    <Button
-      icon={Eraser}
-      label="Remove the table"
-      onClick={() => changeSettings({ table: 'remove' })}
-    />
-  );
-}
 
 export function PlacementSettings({ scan }: { scan: Scan }) {
   const { settings, tool } = state.value;
@@ -55,7 +26,7 @@ export function PlacementSettings({ scan }: { scan: Scan }) {
       {hasViews && <OptionField name="align" />}
       {scan.points && <OptionField name="table" />}
       {scan.points && <OptionField name="scale" />}
-      {scan.points && <p class="hint">Or measure two points, and say how far apart they are.</p>}
+      {scan.points && <p class="hint">Or measure a length, and say what it really is.</p>}
       <OptionField name="toUnit" unset="The scan's unit" />
       <Checkbox
         label="Save on its own axes"
@@ -81,7 +52,7 @@ export function Bodies({ scan }: { scan: Scan }) {
         <div key={i} class="body">
           <FigureList
             figures={[
-              [`Body ${i + 1}`, formatSize(size, unit)],
+              [`Body ${i + 1}`, formatSize(size, unit, resolutionOf(state.value))],
               ['Encloses', volume !== undefined && formatMeasure(volume, unit, 3)],
               ['Surface', formatMeasure(area, unit, 2)],
               ['Lies at', formatPlace(centre, scan.view.diameter)],
@@ -95,35 +66,6 @@ export function Bodies({ scan }: { scan: Scan }) {
       ))}
       {bodies.length > MOST_LISTED && (
         <p class="hint">And {counted(bodies.length - MOST_LISTED, 'smaller one')}.</p>
-      )}
-    </>
-  );
-}
-
-export function TrueDistance() {
-  const [problem, setProblem] = useState<string>();
-  const submit = (field: HTMLInputElement) => {
-    try {
-      setRulerLength(parseValue(length, 'The distance', field.value));
-      setProblem(undefined);
-      field.value = '';
-    } catch (thrown) {
-      setProblem(Failure.from(thrown).message);
-    }
-  };
-  return (
-    <>
-      <input
-        type="text"
-        aria-label="True distance"
-        aria-invalid={!!problem}
-        placeholder="It is really… 25 mm"
-        onChange={(event) => submit(event.currentTarget)}
-      />
-      {problem && (
-        <span class="problem" role="alert">
-          {problem}
-        </span>
       )}
     </>
   );

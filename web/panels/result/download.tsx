@@ -13,10 +13,12 @@ import { type State, state } from '../../state/state.ts';
 const chosen = signal<Format>('stl');
 const isBusy = computed(() => !!activity.value);
 
-/** Only a subdivision surface has a cage. */
+/** Only a subdivision surface has a cage. A drawing is saved from its section. */
 function offeredFormats({ scan, settings }: State): Format[] {
   const method = scan?.model?.method ?? settings.method;
-  return FORMAT_NAMES.filter((format) => format !== 'cage.obj' || method === 'subdivision');
+  return FORMAT_NAMES.filter((format) =>
+    format === 'cage.obj' ? method === 'subdivision' : !FORMATS[format].isDrawing,
+  );
 }
 
 /** Names the stage that would be saved, unless it is the format's usual one. */
@@ -25,7 +27,7 @@ function labelFor(now: State, format: Format): string {
   const shown = shownResult(now)?.stage;
   const staysShort = !isBusy.value && asked === now.stage && shown;
   const stage = staysShort && FORMATS[format].stages.includes(shown) ? shown : asked;
-  return stage === defaultStage(format)
+  return stage === defaultStage(format, now.settings)
     ? 'Download'
     : `Download ${stage === 'cad' ? 'CAD' : stage}`;
 }

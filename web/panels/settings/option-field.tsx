@@ -1,11 +1,17 @@
-import { useEffect, useId, useState } from 'preact/hooks';
-
-import { Failure } from '../../../shared/engine/failure.ts';
 import { type Choice, toggle } from '../../../shared/option-kinds.ts';
-import { formatOption, type OptionName, OPTIONS, parseOption } from '../../../shared/options.ts';
+import {
+  DEFAULT_SETTINGS,
+  formatOption,
+  type OptionName,
+  OPTIONS,
+  parseOption,
+  unitsOfLengths,
+} from '../../../shared/options.ts';
 import { Checkbox, Row, Select } from '../../controls/fields.tsx';
+import { TextField } from '../../controls/text-field.tsx';
 import { changeSettings } from '../../state/reconstruct.ts';
 import { state } from '../../state/state.ts';
+import { onceUnitIsKnown } from './unit-question.tsx';
 
 interface OptionProps {
   name: OptionName;
@@ -14,49 +20,10 @@ interface OptionProps {
 }
 
 /** Empty text gives the default. Throws InputError. */
-function commit(name: OptionName, text: string): void {
-  changeSettings({ [name]: parseOption(name, text.trim() || undefined) });
-}
-
-function TextOption({ name, unset, value }: OptionProps & { value: string }) {
-  const { label, help } = OPTIONS[name];
-  const [draft, setDraft] = useState<string>();
-  const [problem, setProblem] = useState<string>();
-  const problemId = useId();
-  const reset = () => {
-    setDraft(undefined);
-    setProblem(undefined);
-  };
-  useEffect(reset, [value]);
-  const submit = (text: string) => {
-    try {
-      commit(name, text);
-      reset();
-    } catch (thrown) {
-      setProblem(Failure.from(thrown).message);
-    }
-  };
-  return (
-    <>
-      <Row caption={label} help={help}>
-        <input
-          type="text"
-          aria-label={label}
-          aria-invalid={!!problem}
-          aria-describedby={problem && problemId}
-          placeholder={unset}
-          value={draft ?? value}
-          onInput={(event) => setDraft(event.currentTarget.value)}
-          onChange={(event) => submit(event.currentTarget.value)}
-        />
-      </Row>
-      {problem && (
-        <p id={problemId} class="problem" role="alert">
-          {problem}
-        </p>
-      )}
-    </>
-  );
+function commit(name: OptionName, text: string) {
+  const change = { [name]: parseOption(name, text.trim() || undefined) };
+  const needsUnit = unitsOfLengths({ ...DEFAULT_SETTINGS, ...change }).length > 0;
+  return onceUnitIsKnown(needsUnit, () => changeSettings(change));
 }
 
 /** The control that an option's declaration calls for. */
@@ -72,7 +39,14 @@ export function OptionField({ name, unset = 'Automatic' }: OptionProps) {
       />
     );
   }
-  if (!('labels' in kind)) return <TextOption name={name} unset={unset} value={value} />;
+  if (!('labels' in kind))
+    return (
+      <TextField
+        {...{ label, help, value }}
+        placeholder={unset}
+        onSubmit={(text) => commit(name, text)}
+      />
+    );
   const labels = {
     ...(fallback === undefined && { '': unset }),
     ...(kind as Choice<string>).labels,

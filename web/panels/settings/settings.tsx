@@ -1,15 +1,16 @@
-import { useState } from 'preact/hooks';
-
-import { inScanUnits, type Length } from '../../../shared/lengths.ts';
+import { toleranceOf } from '../../../shared/finest-tolerance.ts';
 import {
+  formatOption,
   type Method,
   methods,
   OPTION_NAMES,
   type OptionName,
   OPTIONS,
+  parseOption,
 } from '../../../shared/options.ts';
-import { formatShare } from '../../../shared/wording.ts';
-import { Segmented, Slider } from '../../controls/fields.tsx';
+import { withUnit } from '../../../shared/verdict.ts';
+import { formatNumber } from '../../../shared/wording.ts';
+import { Segmented } from '../../controls/fields.tsx';
 import { unitOf } from '../../state/derived.ts';
 import { changeSettings } from '../../state/reconstruct.ts';
 import { state } from '../../state/state.ts';
@@ -21,8 +22,8 @@ const SUITS: Record<Method, string> = {
   implicit: 'Smooth everywhere. For organic shapes.',
 };
 
-/** The slider's stops, in shares of the diameter. */
-const TOLERANCES = [0.0005, 0.001, 0.0015, 0.0025, 0.0035, 0.005, 0.0075, 0.01, 0.015, 0.02, 0.03];
+/** By the tolerance that each stands for. */
+const PRESETS = { '1.5%': 'Draft', '0.5%': 'Standard', '0.2%': 'Fine', finest: 'Finest' };
 
 /** These have a place of their own in the panel. */
 const NOT_ADVANCED: OptionName[] = [
@@ -34,48 +35,34 @@ const NOT_ADVANCED: OptionName[] = [
   'align',
   'table',
   'scale',
+  'cut',
   'orient',
   'down',
   'toUnit',
 ];
 
-function ToleranceSlider() {
+function TolerancePresets() {
   const { settings, results } = state.value;
-  const [held, setHeld] = useState<number>();
-  const diameter = results.cleaning?.diameter ?? 1;
-  const { amount, relative, unit } =
-    settings.tolerance === 'finest'
-      ? ({ amount: results.cleaning?.finest ?? 0 } as Length)
-      : settings.tolerance;
-  const share = relative
-    ? amount
-    : (amount * inScanUnits(unit, unitOf(state.value) ?? unit)) / diameter;
-  const stop =
-    held ??
-    Math.max(
-      TOLERANCES.findLastIndex((tolerance) => tolerance <= share),
-      0,
-    );
-  const text = formatShare(TOLERANCES[stop]);
-  const choose = (chosen: number) => {
-    setHeld(undefined);
-    changeSettings({ tolerance: { amount: TOLERANCES[chosen], relative: true } });
+  const [unit, chosen] = [unitOf(state.value), formatOption('tolerance', settings.tolerance)];
+  const lengthOf = (preset: string) =>
+    results.cleaning && toleranceOf(parseOption('tolerance', preset), results.cleaning, unit);
+  // On a noisy scan, Fine would ask for more than Finest.
+  const offered = Object.entries(PRESETS).filter(
+    ([preset, name]) =>
+      name !== 'Fine' || preset === chosen || (lengthOf(preset) ?? 0) >= (lengthOf('finest') ?? 0),
+  );
+  const detailOf = (preset: string) => {
+    const length = lengthOf(preset);
+    return length ? withUnit(formatNumber(length, 2), unit) : '–';
   };
   return (
-    <div class="scale">
-      <span>{held === undefined ? 'Closer' : text}</span>
-      <Slider
-        label="Tolerance, in steps"
-        min={0}
-        max={TOLERANCES.length - 1}
-        step={1}
-        value={stop}
-        text={text}
-        onInput={setHeld}
-        onChange={choose}
-      />
-      <span>Smaller</span>
-    </div>
+    <Segmented<string>
+      label="Tolerance presets"
+      labels={Object.fromEntries(offered)}
+      detailOf={detailOf}
+      value={chosen}
+      onChange={(preset) => changeSettings({ tolerance: parseOption('tolerance', preset) })}
+    />
   );
 }
 
@@ -91,7 +78,7 @@ export function MainSettings() {
       />
       <p class="hint">{SUITS[method]}</p>
       <OptionField name="tolerance" />
-      <ToleranceSlider />
+      <TolerancePresets />
       <OptionField name="holes" />
     </>
   );

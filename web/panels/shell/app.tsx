@@ -8,11 +8,12 @@ import { TourPanel } from '../../tour/tour-panel.tsx';
 import { followAddress } from '../../work/history.ts';
 import { DropHint } from './file-drop.tsx';
 import { Header } from './header.tsx';
+import { Report } from '../result/report.tsx';
 import { ShareDialog } from '../result/share-dialog.tsx';
 import { SidePanel } from './side-panel.tsx';
 import { StartScreen } from './start-screen.tsx';
 import { Status } from '../result/status.tsx';
-import { Viewport } from '../viewport/viewport.tsx';
+import { Dock, Viewport } from '../viewport/viewport.tsx';
 
 /** An embed has no start screen, so after a cancel or a refusal it offers its link again. */
 function EmptyFrame() {
@@ -30,11 +31,12 @@ function EmptyFrame() {
 
 function Content() {
   const { scan, sandbox, embedded, tour } = state.value;
-  if (sandbox) return <Sandbox />;
+  if (sandbox) return <Sandbox status={<Status />} />;
   if (!scan) return embedded ? <EmptyFrame /> : <StartScreen />;
   return (
     <main class="workspace">
       <Viewport scan={scan} />
+      <Dock scan={scan} />
       {tour ? <TourPanel tour={tour} /> : !embedded && <SidePanel scan={scan} />}
     </main>
   );
@@ -46,6 +48,7 @@ export function App() {
       {!state.value.embedded && <Header />}
       <Content />
       <ShareDialog />
+      <Report />
       <DropHint />
     </div>
   );

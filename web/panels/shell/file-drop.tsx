@@ -1,6 +1,7 @@
 // The ways that files arrive: dropped anywhere, picked, or opened with the installed app.
 import { signal } from '@preact/signals';
 
+import { pickFiles } from '../../state/file-picker.ts';
 import { openDropped, openFiles } from '../../work/arrival.ts';
 
 interface LaunchQueue {
@@ -29,11 +30,8 @@ export function bindFileDrops(): void {
   });
 }
 
-/** Accepts any name, since a format is told by its content. */
-export function pickFiles(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-  input.onchange = () => openFiles([...(input.files ?? [])]);
-  input.click();
+export function chooseScan(): void {
+  pickFiles(openFiles);
 }
 
 export function DropHint() {

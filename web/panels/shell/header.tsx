@@ -7,7 +7,7 @@ import { nameOf, sharedResult } from '../../state/derived.ts';
 import { close } from '../../state/open.ts';
 import { state } from '../../state/state.ts';
 import { endTour, startTour } from '../../tour/actions.ts';
-import { pickFiles } from './file-drop.tsx';
+import { chooseScan } from './file-drop.tsx';
 import { dark, switchTheme } from './theme.ts';
 
 export function Header() {
@@ -22,7 +22,7 @@ export function Header() {
         </button>
       </h1>
       <p class="scan-name">{working && nameOf(scan.input.source)}</p>
-      <Button look="quiet" icon={FolderOpen} label="Open" shortcut="O" onClick={pickFiles} />
+      <Button look="quiet" icon={FolderOpen} label="Open" shortcut="O" onClick={chooseScan} />
       <Button
         look="quiet"
         icon={GraduationCap}

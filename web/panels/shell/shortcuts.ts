@@ -2,9 +2,12 @@ import { STAGE_TABLE, STAGES } from '../../../shared/stages/table.ts';
 import { deleteSelection, undoDeletion } from '../../state/edit.ts';
 import { activity, cancelActivity } from '../../state/jobs.ts';
 import { showStage } from '../../state/reconstruct.ts';
+import { toggleSection } from '../../state/section.ts';
 import { state, update, type ViewStage } from '../../state/state.ts';
-import { pickFiles } from './file-drop.tsx';
-import { frameScan, toggleSection, toggleTool } from '../viewport/view-actions.ts';
+import { frameScan, toggleOrthographic } from '../../tools/camera.ts';
+import { toggleTool } from '../../tools/pointing.ts';
+import { stepBy, stepKeyOf } from '../../tour/actions.ts';
+import { chooseScan } from './file-drop.tsx';
 
 /** Backs out of one thing at a time. */
 function escape(): void {
@@ -25,8 +28,9 @@ function showIfOffered(stage: ViewStage): void {
 }
 
 const SHORTCUTS: Partial<Record<string, () => void>> = {
-  o: pickFiles,
+  o: chooseScan,
   f: frameScan,
+  p: toggleOrthographic,
   s: toggleSection,
   m: () => toggleTool('ruler'),
   b: () => toggleTool('box'),
@@ -44,9 +48,11 @@ export function bindShortcuts(): void {
   addEventListener('keydown', (event) => {
     const typing =
       event.target instanceof Element && event.target.closest('input[type=text], select, dialog');
-    if (typing || event.altKey || state.peek().sandbox) return;
-    const action =
-      SHORTCUTS[(event.ctrlKey || event.metaKey ? 'control+' : '') + event.key.toLowerCase()];
+    if (typing || event.altKey || event.defaultPrevented || state.peek().sandbox) return;
+    const steps = stepKeyOf(event);
+    const action = steps
+      ? () => stepBy(steps)
+      : SHORTCUTS[(event.ctrlKey || event.metaKey ? 'control+' : '') + event.key.toLowerCase()];
     if (!action) return;
     event.preventDefault();
     action();

@@ -6,7 +6,7 @@ import { saveOfflineCopy } from '../../offline/one-file.ts';
 import { SAMPLE_NAMES, SAMPLES } from '../../samples.ts';
 import { openSample } from '../../state/open.ts';
 import { STEP_NAMES } from '../../tour/steps.ts';
-import { pickFiles } from './file-drop.tsx';
+import { chooseScan } from './file-drop.tsx';
 import { RecentWorks } from './recent-works.tsx';
 import { Status } from '../result/status.tsx';
 
@@ -47,7 +47,7 @@ export function StartScreen() {
         </p>
         <div class="drop-target">
           <strong>Drop a point cloud anywhere</strong>
-          <Button look="primary" icon={FolderOpen} label="Choose files" onClick={pickFiles} />
+          <Button look="primary" icon={FolderOpen} label="Choose files" onClick={chooseScan} />
           <span>
             PLY, XYZ, CSV, LAS, E57, PCD, OBJ, STL, GLB, USDZ, NPY, ZIP and more. No normals needed.
           </span>

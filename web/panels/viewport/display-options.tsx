@@ -1,8 +1,9 @@
+import type { UpAxis } from '../../../shared/io/open.ts';
 import { upAxes } from '../../../shared/options.ts';
 import { Checkbox, Row, Segmented, Select } from '../../controls/fields.tsx';
 import { shadings } from '../../link/hash.ts';
 import { chosenField } from '../../scene/colour-map.ts';
-import { shownDesign } from '../../state/derived.ts';
+import { shownDesign, shownResult } from '../../state/derived.ts';
 import { type Scan, state, update, updateDisplay } from '../../state/state.ts';
 import type { Colouring, Display } from '../../state/view.ts';
 
@@ -17,7 +18,8 @@ function colourings(scan: Scan): Partial<Record<Colouring, string>> {
   return {
     ...(natural ? { natural, plain: 'Plain' } : { natural: 'Plain' }),
     ...(scan.points && { deviation: 'Deviation', noise: 'Noise' }),
-    patches: 'Patches',
+    ...(state.value.reference && { reference: 'Reference' }),
+    ...(shownResult(state.value)?.mesh.patches && { patches: isDesign ? 'Faces' : 'Patches' }),
     ...((scan.points?.viewEnds.length ?? 0) > 1 && { views: 'Views' }),
     ...Object.fromEntries(painted?.fields.map(({ name }) => [`field:${name}`, name]) ?? []),
   };
@@ -33,44 +35,69 @@ function Toggle({ name, label }: { name: Switch; label: string }) {
   );
 }
 
+function UpChoice({ scan }: { scan: Scan }) {
+  const { up, motion } = state.value;
+  const found = [up, scan.up].find((each) => Array.isArray(each));
+  // On its own axes, the result stands as it will be saved.
+  if (motion) return null;
+  return (
+    <Row caption="Up axis">
+      <Segmented<UpAxis | 'found'>
+        label="Up axis"
+        labels={{ ...upAxes.labels, ...(found && { found: 'Found' }) }}
+        value={Array.isArray(up) ? 'found' : up}
+        onChange={(axis) =>
+          update({ up: axis === 'found' ? (found ?? up) : axis, camera: undefined })
+        }
+      />
+    </Row>
+  );
+}
+
 export function DisplayOptions({ scan }: { scan: Scan }) {
-  const { display, up, results } = state.value;
-  const { surface } = results;
+  const { display, reference } = state.value;
+  const result = shownResult(state.value);
+  const offered = colourings(scan);
+  const hasField = chosenField(state.value) !== undefined && !!result?.mesh.fields.length;
   return (
     <>
-      <Segmented
-        label="Shading"
-        labels={shadings.labels}
-        value={display.shading}
-        onChange={(shading) => updateDisplay({ shading })}
-      />
+      {result && (
+        <Segmented
+          label="Shading"
+          labels={shadings.labels}
+          value={display.shading}
+          onChange={(shading) => updateDisplay({ shading })}
+        />
+      )}
       <Row caption="Colour by">
         <Select
           label="Colour by"
-          labels={colourings(scan)}
-          value={display.colouring}
+          labels={offered}
+          value={
+            display.colouring in offered
+              ? display.colouring
+              : 'plain' in offered
+                ? 'plain'
+                : 'natural'
+          }
           onChange={(colouring) => updateDisplay({ colouring })}
         />
       </Row>
-      <Row caption="Up axis">
-        <Segmented
-          label="Up axis"
-          labels={upAxes.labels}
-          value={up}
-          onChange={(axis) => update({ up: axis, camera: undefined })}
-        />
-      </Row>
+      <UpChoice scan={scan} />
       <div class="switches">
-        <Toggle name="creases" label={shownDesign(state.value) ? 'Edges' : 'Creases'} />
-        {scan.points && <Toggle name="points" label="Points" />}
+        {result && result.stage !== 'solid' && (
+          <Toggle name="creases" label={shownDesign(state.value) ? 'Edges' : 'Creases'} />
+        )}
+        {result && scan.points && <Toggle name="points" label="Points" />}
         {scan.points && <Toggle name="doubts" label="Strays and gaps" />}
-        {surface?.mesh.cage && (
+        {result?.mesh.cage && 'method' in result.figures && (
           <Toggle
             name="cage"
-            label={surface.figures.method === 'subdivision' ? 'Control cage' : 'Tetrahedra'}
+            label={result.figures.method === 'subdivision' ? 'Control cage' : 'Tetrahedra'}
           />
         )}
-        {chosenField(state.value) !== undefined && (
+        {reference && <Toggle name="reference" label="Reference mesh" />}
+        {hasField && (
           <>
             <Toggle name="contours" label="Contours" />
             <Toggle name="regions" label="Regions" />

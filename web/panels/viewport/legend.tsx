@@ -1,43 +1,21 @@
-import { signal } from '@preact/signals';
 import { useMemo } from 'preact/hooks';
 
-import { formatMeasure } from '../../../shared/verdict.ts';
-import { formatNumber } from '../../../shared/wording.ts';
-import {
-  chosenField,
-  deviationMap,
-  fieldMap,
-  histogram,
-  noiseMap,
-} from '../../scene/colour-map.ts';
-import { shownResult, unitOf } from '../../state/derived.ts';
+import { histogram } from '../../scene/colour-map.ts';
+import { colourKey, type ColourScale, colourScale, type KeyEntry } from '../../scene/legend.ts';
 import { state } from '../../state/state.ts';
-import { COLOURS } from '../../viewer/colours.ts';
-import type { ColourMap } from '../../viewer/drawables.ts';
+import { probed } from '../../tools/pointing.ts';
 import { PALETTES } from '../../viewer/palettes.ts';
-import { FaceKey } from '../findings/design.tsx';
 
 const BINS = 41;
 
-/** The colour map's value under the pointer. */
-export const probed = signal<number | undefined>(undefined);
-
-interface ScaleProps {
-  title: string;
-  map: ColourMap;
-  format: (value: number) => string;
-  ends?: [low: string, high: string];
-}
-
-function Scale({ title, map, format, ends = ['', ''] }: ScaleProps) {
+export function Scale({ title, map, format, ends, value }: ColourScale & { value?: number }) {
   const counts = useMemo(() => histogram(map, BINS), [map.values, map.low, map.high]);
   const most = Math.max(...counts, 1);
-  const value = probed.value;
   return (
     <figure class="card legend">
       <figcaption>
         <span>{title}</span>
-        <output>{value !== undefined && Number.isFinite(value) && format(value)}</output>
+        <output>{value !== undefined && format(value)}</output>
       </figcaption>
       <svg
         viewBox={`0 0 ${BINS} 1`}
@@ -56,50 +34,15 @@ function Scale({ title, map, format, ends = ['', ''] }: ScaleProps) {
         style={{ background: `linear-gradient(90deg, ${PALETTES[map.palette].join()})` }}
       />
       <div class="ends">
-        <span>{`${format(map.low)} ${ends[0]}`}</span>
-        <span>{`${ends[1]} ${format(map.high)}`}</span>
+        <span>{ends[0]}</span>
+        <span>{ends[1]}</span>
       </div>
     </figure>
   );
 }
 
-function ColourScale() {
-  const now = state.value;
-  const result = shownResult(now);
-  const deviation = deviationMap(now, result);
-  if (deviation) {
-    const format = (value: number) => (value > 0 ? '+' : '') + formatMeasure(value, unitOf(now));
-    return (
-      <Scale
-        title="Points to surface"
-        map={deviation}
-        format={format}
-        ends={['inside', 'outside']}
-      />
-    );
-  }
-  const noise = noiseMap(now);
-  if (noise)
-    return (
-      <Scale title="Noise" map={noise} format={(value) => formatMeasure(value, unitOf(now))} />
-    );
-  const drawn = fieldMap(now, (result?.mesh ?? now.scan?.points)?.fields ?? []);
-  // The histogram is of the points where there are any, since a mesh's vertices lie unevenly.
-  const field = drawn && (fieldMap(now, now.scan?.points?.fields ?? []) ?? drawn);
-  return field ? (
-    <Scale title={chosenField(now) ?? ''} map={field} format={(value) => formatNumber(value, 4)} />
-  ) : null;
-}
-
-function Key() {
-  const { display, results } = state.value;
-  const { cleaning, solid } = results;
-  const entries = [
-    { text: 'Set aside', colour: COLOURS.stray, shown: cleaning?.strays.length },
-    { text: 'Not scanned', colour: COLOURS.filled, shown: shownResult(state.value)?.mesh.filled },
-    { text: 'Too sparse', colour: COLOURS.doubtful, shown: solid?.figures.doubtful.length },
-  ].filter(({ shown }) => shown);
-  if (!display.doubts || entries.length === 0) return null;
+export function Key({ entries }: { entries: KeyEntry[] }) {
+  if (entries.length === 0) return null;
   return (
     <ul class="card key" aria-label="Key">
       {entries.map(({ text, colour }) => (
@@ -112,11 +55,11 @@ function Key() {
 }
 
 export function Legend() {
+  const scale = colourScale(state.value);
   return (
     <div class="legends">
-      <FaceKey />
-      <Key />
-      <ColourScale />
+      <Key entries={colourKey(state.value)} />
+      {scale && <Scale {...scale} value={probed.value} />}
     </div>
   );
 }

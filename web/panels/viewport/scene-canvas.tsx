@@ -2,22 +2,45 @@ import { computed, effect } from '@preact/signals';
 import { useEffect, useRef, useState } from 'preact/hooks';
 
 import { pictures } from '../../scene/picture.ts';
-import { shownDesign } from '../../state/derived.ts';
-import { layDown, pickPair } from '../../state/prepare.ts';
-import { type Message, type State, state, update } from '../../state/state.ts';
-import { setLessonValue } from '../../tour/actions.ts';
-import { tourPicture } from '../../tour/pictures.ts';
-import { STEPS } from '../../tour/steps.ts';
+import { featurePicture } from '../../scene/ruler.ts';
+import { bearingOf, keptBySection } from '../../state/axes.ts';
+import { type Message, state, update } from '../../state/state.ts';
+import { viewer, wholeShot } from '../../tools/camera.ts';
+import { bindPointing, crosshair, hovered, isPicking, isSelecting } from '../../tools/pointing.ts';
+import { tourPicture, tourShot } from '../../tour/pictures.ts';
+import { poseFor } from '../../viewer/camera-rig.ts';
+import { COLOURS } from '../../viewer/colours.ts';
 import { Viewer } from '../../viewer/viewer.ts';
-import { probed } from './legend.tsx';
-import { viewer } from './view-actions.ts';
-
-/** A press that travels farther than this is a drag, not a click. */
-const CLICK_PIXELS = 5;
+import { canvasHandlers, outline } from './canvas-input.ts';
+import { cameraAxes } from './gizmo.tsx';
 
 const NO_GRAPHICS =
   'This browser cannot draw in 3D (WebGL 2), so there is no picture. Results and downloads still work.';
 const GRAPHICS_LOST = 'The browser reset its graphics. Your scan and results are still here.';
+
+/** Has the viewer follow the state. Gives the functions that end that. */
+function follow(shown: Viewer): (() => void)[] {
+  // As text, so that a state with the same placing draws nothing.
+  const placing = computed(() => {
+    const now = state.value;
+    const pose = now.camera ?? poseFor(tourShot(now) ?? wholeShot(now));
+    return JSON.stringify([bearingOf(now)[2], pose, now.orthographic]);
+  });
+  return [
+    placing.subscribe((text) => shown.place(...(JSON.parse(text) as Parameters<Viewer['place']>))),
+    effect(() => {
+      const lesson = tourPicture(state.value);
+      const hover = hovered.value && featurePicture(hovered.value, 'hovered', COLOURS.hovered);
+      const panes = lesson ? [lesson] : pictures(state.value);
+      shown.show(
+        panes.map((picture) => ({ ...picture, ...hover })),
+        keptBySection(state.value),
+      );
+    }),
+    effect(() => shown.rig.leaveDrag(isSelecting(state.value))),
+    bindPointing(),
+  ];
+}
 
 /** Gives the function that undoes it. */
 function attachViewer(
@@ -33,6 +56,7 @@ function attachViewer(
   try {
     shown = new Viewer(canvas, {
       moved: (camera) => update({ camera }),
+      drawn: (rows) => (cameraAxes.value = rows),
       contextLost: (lost) =>
         canvas.isConnected && update({ message: lost ? lostMessage : undefined }),
     });
@@ -40,56 +64,38 @@ function attachViewer(
     update({ message: { tone: 'error', text: NO_GRAPHICS } });
     return undefined;
   }
-  const up = computed(() => state.value.up);
-  const camera = computed(() => state.value.camera);
-  const effects = [
-    effect(() => shown.place(up.value, camera.value)),
-    effect(() => {
-      const lesson = tourPicture(state.value);
-      shown.show(lesson ? [lesson] : pictures(state.value), state.value.section);
-    }),
-  ];
+  const subscriptions = follow(shown);
   viewer.value = shown;
   return () => {
-    for (const dispose of effects) dispose();
+    for (const end of subscriptions) end();
+    viewer.value = undefined;
     shown.dispose();
   };
 }
 
-const isMapped = () => /^(field:|deviation)/.test(state.peek().display.colouring);
-
-function isPicking({ tool, pairing }: State): boolean {
-  return tool === 'ruler' || tool === 'lay' || !!pairing;
+function Crosshair() {
+  const { right, down, isTouch } = crosshair.value;
+  if (!isTouch && !isPicking(state.value)) return null;
+  return (
+    <i
+      class={isTouch ? 'crosshair touched' : 'crosshair'}
+      style={{ translate: `${right}px ${down}px` }}
+    />
+  );
 }
 
-function pickAt(x: number, y: number): void {
-  const { tool, ruler, tour, pairing } = state.peek();
-  if (shownDesign(state.peek()) && !isPicking(state.peek()) && !isMapped()) {
-    const face = viewer.peek()?.pick(x, y)?.value ?? -1;
-    return update({ face: face >= 0 ? face : undefined });
-  }
-  const pick =
-    isPicking(state.peek()) || (tour && STEPS[tour.step].picksPatch)
-      ? viewer.peek()?.pick(x, y)
-      : undefined;
-  if (!pick) return;
-  if (pairing) pickPair(pick.pane, pick.position);
-  else if (tool === 'lay') layDown(pick.position);
-  else if (tool === 'ruler')
-    update({ ruler: [...(ruler.length === 1 ? ruler : []), pick.position] });
-  else setLessonValue(pick.value);
-}
-
-function probe(event: PointerEvent): void {
-  if (isMapped() && event.buttons === 0)
-    probed.value = viewer.peek()?.pick(event.offsetX, event.offsetY)?.value;
+function SelectionOutline() {
+  return (
+    <svg class="selection-outline" viewBox="-1 -1 2 2" preserveAspectRatio="none" aria-hidden>
+      <polygon points={outline.value.map(([x, y]) => `${x},${-y}`).join(' ')} />
+    </svg>
+  );
 }
 
 /** A lost WebGL context cannot be revived on demand, so recovery takes a new canvas. */
 export function SceneCanvas() {
   const [generation, setGeneration] = useState(0);
   const canvas = useRef<HTMLCanvasElement>(null);
-  const pressed = useRef({ x: 0, y: 0 });
   useEffect(
     () =>
       canvas.current
@@ -97,24 +103,25 @@ export function SceneCanvas() {
         : undefined,
     [generation],
   );
+  const now = state.value;
+  const arrows = isPicking(now)
+    ? 'Arrow keys move the crosshair, with Shift by one pixel, and Enter picks. With Control they turn the view.'
+    : now.tour
+      ? 'Control and the arrow keys turn it, and plus and minus zoom.'
+      : 'Arrow keys turn it, with Shift they pan, plus and minus zoom, and Enter picks the centre.';
   return (
-    <canvas
-      key={generation}
-      ref={canvas}
-      class={isPicking(state.value) ? 'picking' : undefined}
-      tabIndex={0}
-      role="application"
-      aria-label="3D view. Arrow keys turn it, with Shift they pan, plus and minus zoom, and Enter picks the centre."
-      onPointerDown={({ offsetX, offsetY }) => (pressed.current = { x: offsetX, y: offsetY })}
-      onPointerUp={({ offsetX, offsetY, button }) => {
-        const travel = Math.hypot(offsetX - pressed.current.x, offsetY - pressed.current.y);
-        if (button === 0 && travel < CLICK_PIXELS) pickAt(offsetX, offsetY);
-      }}
-      onPointerMove={probe}
-      onPointerLeave={() => (probed.value = undefined)}
-      onKeyDown={({ key, currentTarget }) => {
-        if (key === 'Enter') pickAt(currentTarget.clientWidth / 2, currentTarget.clientHeight / 2);
-      }}
-    />
+    <>
+      <canvas
+        key={generation}
+        ref={canvas}
+        class={isPicking(now) || isSelecting(now) ? 'picking' : undefined}
+        tabIndex={0}
+        role="application"
+        aria-label={`3D view. ${arrows}`}
+        {...canvasHandlers}
+      />
+      <Crosshair />
+      <SelectionOutline />
+    </>
   );
 }

@@ -1,19 +1,45 @@
-import { Camera, Columns3, Lasso, Ruler, Scan, Slice, SquareDashed, Undo2 } from 'lucide-preact';
+import {
+  Box,
+  Camera,
+  Columns3,
+  Lasso,
+  Ruler,
+  Scan,
+  Slice,
+  SquareDashed,
+  Undo2,
+} from 'lucide-preact';
 
 import { Button } from '../../controls/buttons.tsx';
 import { undoDeletion } from '../../state/edit.ts';
 import { withoutLastRemoval } from '../../state/input.ts';
 import { setComparing } from '../../state/reconstruct.ts';
+import { toggleSection } from '../../state/section.ts';
 import { state } from '../../state/state.ts';
 import type { Tool } from '../../state/view.ts';
-import { canSelect, frameScan, saveScreenshot, toggleSection, toggleTool } from './view-actions.ts';
+import { frameScan } from '../../tools/camera.ts';
+import { canSelect, toggleTool } from '../../tools/pointing.ts';
+import { saveScreenshot } from '../../tools/screenshot.ts';
+import { offersViews } from './tool-options.tsx';
+
+function toggleComparing(): void {
+  setComparing(!state.peek().comparing);
+  frameScan();
+}
 
 export function Toolbar() {
-  const { scan, section, tool, comparing } = state.value;
+  const { scan, section, tool, comparing, tour } = state.value;
   const toggles = (name: Tool) => ({ pressed: tool === name, onClick: () => toggleTool(name) });
   return (
     <div class="card toolbar" role="group" aria-label="Tools">
       <Button look="icon" icon={Scan} label="Frame the scan" shortcut="F" onClick={frameScan} />
+      <Button
+        look="icon"
+        icon={Box}
+        label="Standard views"
+        pressed={offersViews.value}
+        onClick={() => (offersViews.value = !offersViews.value)}
+      />
       <Button
         look="icon"
         icon={Slice}
@@ -22,20 +48,14 @@ export function Toolbar() {
         pressed={!!section}
         onClick={toggleSection}
       />
-      <Button
-        look="icon"
-        icon={Ruler}
-        label="Measure a distance"
-        shortcut="M"
-        {...toggles('ruler')}
-      />
+      <Button look="icon" icon={Ruler} label="Measure" shortcut="M" {...toggles('ruler')} />
       <Button
         look="icon"
         icon={Camera}
         label="Save a screenshot"
         onClick={() => void saveScreenshot()}
       />
-      {scan?.points && (
+      {scan?.points && !tour && (
         <>
           <hr />
           <Button
@@ -43,7 +63,7 @@ export function Toolbar() {
             icon={SquareDashed}
             label="Select with a box"
             shortcut="B"
-            disabled={!canSelect()}
+            disabled={!canSelect(state.value)}
             {...toggles('box')}
           />
           <Button
@@ -51,7 +71,7 @@ export function Toolbar() {
             icon={Lasso}
             label="Select with a lasso"
             shortcut="L"
-            disabled={!canSelect()}
+            disabled={!canSelect(state.value)}
             {...toggles('lasso')}
           />
           <Button
@@ -68,7 +88,7 @@ export function Toolbar() {
             icon={Columns3}
             label="Compare the methods"
             pressed={comparing}
-            onClick={() => setComparing(!comparing)}
+            onClick={toggleComparing}
           />
         </>
       )}

@@ -1,6 +1,6 @@
 #include <clipping_planes_pars_fragment>
 
-uniform bool picking, faceted, wireframe, stripes, contours, regions, pieceColours, shadeInside;
+uniform bool faceted, wireframe, stripes, contours, regions, pieceColours, shadeInside;
 uniform float opacity, pixelRatio;
 uniform vec3 filledColour;
 uniform bool gridded;
@@ -9,8 +9,8 @@ uniform vec3 gridOrigin;
 uniform float gridCell;
 
 varying vec3 vPosition, vEyePosition, vNormal, vTint, vCorner;
-varying float vScalar, vFilled;
-flat varying float vPiece;
+varying float vShare, vFilled;
+flat varying float vPiece, vTriangle;
 
 const vec3 KEY_LIGHT = normalize(vec3(-0.55, 0.4, 0.73));
 const vec3 FILL_LIGHT = normalize(vec3(0.8, -0.1, 0.45));
@@ -30,18 +30,20 @@ vec3 pieceColour(float piece) {
 }
 
 // Dividing by the second channel leaves the empty nodes out of the interpolation.
-float mapValue() {
-  if (!gridded) return vScalar;
+float mapShare() {
+  if (!gridded) return vShare;
   vec3 place = ((vPosition - gridOrigin) / gridCell + 0.5) / vec3(textureSize(grid, 0));
   vec2 blend = textureLod(grid, place, 0.0).rg;
-  return blend.g > 0.15 ? range.x + range.y * blend.r / blend.g : GAP;
+  return blend.g > 0.15 ? blend.r / blend.g : GAP;
 }
 
 vec3 mapColour() {
-  float value = mapValue();
-  float bands = BANDS * shareOfRange(value);
-  float onContour = line(abs(bands - round(bands)), fwidth(bands), 0.6);
-  if (isGap(value)) return GAP_COLOUR;
+  float share = mapShare();
+  float bands = BANDS * share, slope = fwidth(bands);
+  if (isGap(share)) return GAP_COLOUR;
+  // A level stretch, such as all of a constant field, would lie on its contour everywhere.
+  bool isCrossed = slope > 1e-4 && abs(round(bands) - BANDS / 2.0) < BANDS / 2.0;
+  float onContour = isCrossed ? line(abs(bands - round(bands)), slope, 0.6) : 0.0;
   vec3 colour = paletteColour((regions ? floor(bands) + 0.5 : bands) / BANDS);
   return contours ? mix(colour, vec3(0.08), 0.8 * onContour) : colour;
 }
@@ -69,11 +71,12 @@ vec3 stripeColour(vec3 normal, vec3 toEye) {
 
 void main() {
   #include <clipping_planes_fragment>
-  if (picking) {
-    gl_FragColor = vec4(vPosition, mapped ? mapValue() : vPiece);
+  if (pass != COLOUR_PASS) {
+    if (pass == PLACE_PASS) gl_FragColor = vec4(vPosition, vTriangle + 1.0);
+    else gl_FragColor = mapped ? vec4(mapShare(), 0.0, 0.0, 1.0) : vec4(0.0);
     return;
   }
-  vec3 toEye = normalize(-vEyePosition);
+  vec3 toEye = isOrthographic ? vec3(0.0, 0.0, 1.0) : normalize(-vEyePosition);
   vec3 normal = faceted ? normalize(cross(dFdx(vEyePosition), dFdy(vEyePosition)))
                         : normalize(gl_FrontFacing ? vNormal : -vNormal);
   vec3 colour = stripes ? stripeColour(normal, toEye) : surfaceColour();

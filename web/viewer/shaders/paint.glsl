@@ -1,15 +1,12 @@
 uniform vec3 baseColour;
 uniform bool tinted;
 uniform bool mapped;
-uniform vec2 range; // The lowest value, and the span.
 uniform sampler2D palette;
 
 const float GAP = -1e30;
 const vec3 GAP_COLOUR = vec3(0.55);
 
 bool isGap(float value) { return value < -1e20; }
-
-float shareOfRange(float value) { return (value - range.x) / range.y; }
 
 vec3 paletteColour(float share) {
   float stops = float(textureSize(palette, 0).x);
