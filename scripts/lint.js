@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 
 import { clangTidy } from './lib/clang-tidy.js';
+import { checkCoreLayers } from './lib/core-layers.js';
 import { announce, fail, root, run } from './lib/shell.js';
 import { ensureNodePackages, ensureTools } from './lib/toolchain.js';
 
@@ -53,6 +54,7 @@ await step('Prettier', /./, (some) =>
   ]),
 );
 if (!values.fix) {
+  await step('Layers of the core', /^wasm\/.*\.(h|cpp)$/, checkCoreLayers);
   await step('TypeScript', /\.(js|tsx?)$/, () => run('tsc', []));
   await step('ESLint', /\.(js|tsx?)$/, (some) => run('eslint', ['--max-warnings=0', ...some]));
   await step('clang-tidy', /\.cpp$/, clangTidy);

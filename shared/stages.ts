@@ -53,6 +53,8 @@ export interface StageFigures {
     filledShare: number;
     /** How many of those regions were closed by a plane. */
     flatBases: number;
+    /** Where a tunnel or a bridge that only noise had made was cut. */
+    cutHandles: Vector[];
     /** Places where the points are too sparse to be sure of the shape. */
     doubtful: Vector[];
   };
@@ -105,6 +107,8 @@ export interface Deviation {
   /** The point that lies farthest. */
   worst: Vector;
   tolerance: number;
+  /** What the fit was given: more than the tolerance, if that is lost in the noise. */
+  aimed: number;
   /** The tolerance, widened as far as the noise of any point that keeps it made necessary. */
   promised: number;
   checked: number;

@@ -36,6 +36,15 @@ test('a kept promise is stated with its figures', () => {
   ]);
 });
 
+test('a tolerance that the noise overruled, and a handle that was cut, are told', () => {
+  expect(withDeviation({ aimed: 1.6 })[1].text).toMatch(/^A fit to 1\smm.*aimed at 1\.6\smm/);
+  const solid = { ...evidence.solid, cutHandles: [[1, 2, 3]] };
+  expect(verdict({ ...evidence, solid })[2]).toMatchObject({
+    text: expect.stringMatching(/^1 handle made by noise was cut, at/),
+    places: [[1, 2, 3]],
+  });
+});
+
 test('a broken promise is a warning with the figure and the place', () => {
   expect(withDeviation({ max: 3, outside: 1 })).toEqual([
     {

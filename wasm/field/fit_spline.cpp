@@ -27,7 +27,7 @@ bool is_zero(Lanes lanes) {
 /// The sites, grouped by the cell of one level's grid that they lie in.
 class SiteGrid {
  public:
-  SiteGrid(std::span<const Vec3> sites, int depth) : depth_(depth), order_(sites.size()) {
+  [[gnu::noinline]] SiteGrid(std::span<const Vec3> sites, int depth) : depth_(depth), order_(sites.size()) {
     std::vector<int> homes(sites.size());
     offsets_.resize(sites.size());
     for (int site = 0; site < count(sites); ++site) {
@@ -70,7 +70,7 @@ class Correction {
   bool needed() const { return level_.nodes.slots() > 1; }
 
   /// Also takes the level off the channels' values, which leaves the residuals.
-  SplineLevel apply() && {
+  [[gnu::noinline]] SplineLevel apply() && {
     const Eigen::ArrayXf solution = solve();
     parallel_for(count(cells_), [&](int k) {
       const StencilValues near = gather(cells_[k], solution);
@@ -100,7 +100,7 @@ class Correction {
     StencilWeights weights;
   };
 
-  void free_nodes() {
+  [[gnu::noinline]] void free_nodes() {
     std::vector<Lanes> wanting(grid_.cells());
     parallel_for(grid_.cells(), [&](int cell) {
       for (int lane = 0; lane < count(channels_); ++lane) {
@@ -119,14 +119,15 @@ class Correction {
     }
   }
 
-  void choose_rows() {
+  [[gnu::noinline]] void choose_rows() {
     double wanted = 0;
     for (const Channel& channel : channels_)
       wanted = std::max(wanted, kSitesPerGridCell *
                                     (1 + square(kBeyondNoise * channel.noise / channel.tolerance)));
     cells_.resize(grid_.cells());
     parallel_for(count(cells_), [&](int number) {
-      Cell& cell = cells_[number] = {{}, number, level_.nodes.stencil(grid_.first_node(number))};
+      Cell& cell = cells_[number];
+      cell = {Lanes{}, number, level_.nodes.stencil(grid_.first_node(number))};
       for (const int slot : cell.slots) cell.touched += free_[slot];
     });
     std::erase_if(cells_, [](const Cell& cell) { return is_zero(cell.touched); });
@@ -197,7 +198,7 @@ class Correction {
   }
 
   /// Noise over signal, as in a Wiener filter, so that what is mostly noise is mostly left.
-  Lanes ridge() const {
+  [[gnu::noinline]] Lanes ridge() const {
     constexpr double kLeastSignal = 0.05;  // Of the noise's power.
     Lanes ridges = Lanes{} + static_cast<float>(kLeastRidge);
     for (int lane = 0; lane < count(channels_); ++lane) {
@@ -211,7 +212,7 @@ class Correction {
     return ridges;
   }
 
-  Eigen::ArrayXf solve() const {
+  [[gnu::noinline]] Eigen::ArrayXf solve() const {
     const Lanes damping = ridge();
     const auto damped = [&](Eigen::ArrayXf sums, const Eigen::ArrayXf& x) {
       for (int i = 0; i < sums.size(); i += kLanes)

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <unordered_map>
 #include <vector>
 
 #include "field/stencil.h"
@@ -23,13 +22,20 @@ class NodeSet {
   StencilSlots stencil(const GridNode& first) const;
 
  private:
+  struct Entry {
+    std::int64_t key = 0;
+    int brick = 0;
+  };
+
+  /// That of the brick with this key, or the empty one where it would go.
+  int entry_for(std::int64_t key) const;
+  int add_brick(std::int64_t key);
+
   std::vector<GridNode> nodes_ = {GridNode::Zero()};
   /// The grid is cut into bricks of 4 x 4 x 4 nodes, so that a stencil takes only a few look-ups.
   /// The first one is empty.
   std::vector<std::array<int, 64>> bricks_{1};
-  std::unordered_map<std::int64_t, int> brick_numbers_;
-  std::int64_t last_key_ = -1;  // Of the brick that was last added to,
-  int last_brick_ = 0;          // and its number.
+  std::vector<Entry> table_{16};  // Open addressing, at most half full.
 };
 
 }  // namespace alphasolid

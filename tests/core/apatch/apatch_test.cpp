@@ -213,5 +213,26 @@ TEST(APatches, ComeBackFromTheirRecordButNotFromADamagedOne) {
   EXPECT_THROW(restore_apatches(turned), InputError);
 }
 
+TEST(APatches, ASliverSpoilsNothingBeyondItsOwnPlace) {
+  Staged sphere("sphere", 4000);
+  TaggedMesh reduced = sphere.reduced();
+  const auto [a, b, c] = reduced.mesh.triangles[0];
+  const int inner = count(reduced.mesh.vertices);
+  const Vec3 place = point_at(reduced.mesh.corners(0), Vec3(0.5 - 1e-5, 0.5, 1e-5));
+  reduced.mesh.vertices.push_back(place);
+  reduced.kinds.push_back(VertexKind::kSmooth);
+  reduced.mesh.triangles[0] = {a, b, inner};
+  reduced.mesh.triangles.insert(reduced.mesh.triangles.end(), {{b, c, inner}, {c, a, inner}});
+  const auto [at_a, at_b, at_c] = reduced.normals[0];
+  const Vec3 between = (at_a + at_b).normalized();
+  reduced.normals[0][2] = between;
+  reduced.normals.insert(reduced.normals.end(), {{at_b, at_c, between}, {at_c, at_a, between}});
+
+  const auto surface = fit_apatches(reduced, sphere.cleaned, {}, sphere.progress);
+  std::vector<Vec3> elsewhere = surface->tessellation().mesh.vertices;
+  std::erase_if(elsewhere, [&](const Vec3& vertex) { return (vertex - place).norm() < 0.35; });
+  EXPECT_LT(sphere.farthest_from("sphere", elsewhere), 0.001);
+}
+
 }  // namespace
 }  // namespace alphasolid

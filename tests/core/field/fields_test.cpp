@@ -23,17 +23,24 @@ double waves(const Vec3& p) {
 }
 
 /// On the cube, whose twelve triangles are as coarse as a surface can be.
-FieldFunction fit(const Truth& measured, double tolerance) {
+std::vector<FieldFunction> fit_all(const std::vector<Truth>& measured, double tolerance) {
   constexpr int kPoints = 20000;
   CleanScan scan{.points = virtual_scan(shape_named("cube"), {.points = kPoints}).points,
                  .sources = std::vector<int>(kPoints),
                  .spacing = std::sqrt(6.0 / kPoints),
                  .local_noise = NoiseField()};
   std::iota(scan.sources.begin(), scan.sources.end(), 0);
-  Field field{"pressure", {}};
-  for (const Vec3& point : scan.points) field.values.push_back(static_cast<float>(measured(point)));
+  std::vector<Field> fields;
+  for (const Truth& truth : measured) {
+    Field& field = fields.emplace_back(Field{"pressure", {}});
+    for (const Vec3& point : scan.points) field.values.push_back(static_cast<float>(truth(point)));
+  }
   Progress progress;
-  return fit_fields(cube_mesh(), scan, {field}, {tolerance}, progress)[0];
+  return fit_fields(cube_mesh(), scan, fields, {tolerance}, progress);
+}
+
+FieldFunction fit(const Truth& measured, double tolerance) {
+  return fit_all({measured}, tolerance)[0];
 }
 
 std::vector<Vec3> fresh_points() {
@@ -61,6 +68,21 @@ TEST(Fields, ConvergeOnFreshPointsAsTheToleranceShrinks) {
     EXPECT_LE(worst_error(field, waves), 100 * tolerance);
     EXPECT_GT(field.shares->coefficient_count(), coefficients);
     coefficients = field.shares->coefficient_count();
+  }
+}
+
+TEST(Fields, ThatShareTheirGridsKeepTheirOwnValuesSizesAndRecords) {
+  const std::vector<Truth> truths = {waves, [](const Vec3&) { return 7.0; },
+                                     [](const Vec3& p) { return 100 * p.x(); },
+                                     [](const Vec3& p) { return waves(p.reverse()); },
+                                     [](const Vec3& p) { return -waves(p); }};
+  const std::vector<FieldFunction> fields = fit_all(truths, 0.02);
+  EXPECT_EQ(fields[1].shares->coefficient_count(), 1);
+  EXPECT_LT(2 * fields[2].shares->coefficient_count(), fields[0].shares->coefficient_count());
+  for (int f = 0; f < count(truths); ++f) {
+    EXPECT_LT(worst_error(fields[f], truths[f]), 2.5);
+    EXPECT_EQ(worst_error(restore_field("", field_record(fields[f])), truths[f]),
+              worst_error(fields[f], truths[f]));
   }
 }
 

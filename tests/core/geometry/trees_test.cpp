@@ -4,9 +4,41 @@
 #include "geometry/search/point_tree.h"
 #include "geometry/search/triangle_tree.h"
 #include "meshes.h"
+#include "geometry/search/cut_at_rank.h"
+#include "geometry/search/shortest_paths.h"
 
 namespace alphasolid {
 namespace {
+
+TEST(CutAtRank, PartsTheKeysAsSortingDoesHoweverManyAreEqual) {
+  Random random(1);
+  for (const int size : {1, 2, 3, 33, 500}) {
+    for (const int distinct : {1, 3, 1000}) {
+      std::vector<int> keys(size);
+      for (int& key : keys) key = random.below(distinct);
+      std::vector<int> sorted = keys;
+      std::sort(sorted.begin(), sorted.end());
+      const int rank = random.below(size);
+      const int cut = cut_at_rank(std::span(keys), rank, [](int key) { return key; });
+      std::sort(keys.begin(), keys.begin() + rank);
+      std::sort(keys.begin() + rank, keys.end());
+      EXPECT_EQ(keys, sorted);
+      EXPECT_TRUE(cut <= sorted[rank] && (rank == 0 || cut >= sorted[rank - 1]));
+    }
+  }
+}
+
+TEST(ShortestPaths, GoTheShortWayRoundARingAndStopAtTheirReach) {
+  const auto ring = [](int node, const auto& step) {
+    step((node + 1) % 10, 1.0);
+    step((node + 9) % 10, 1.0);
+  };
+  ShortestPaths paths(10);
+  EXPECT_EQ(paths.spread(std::vector{1}, ring, 3.5), (std::vector{1, 0, 2, 3, 9, 4, 8}));
+  EXPECT_EQ(paths.distance(8), 3);
+  EXPECT_EQ(paths.parent(8), 9);
+  EXPECT_EQ(paths.distance(6), kInfinity);
+}
 
 TEST(PointTree, FindsWhatComparingEveryPointFinds) {
   Random random(1);

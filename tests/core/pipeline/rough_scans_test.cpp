@@ -153,6 +153,39 @@ TEST(Openings, TwoLeavesAreNotASlab) {
   expect_sound(leaves.solid.mesh, 0, 2, 2);
 }
 
+TEST(Openings, ARimStaysClearOfTheLeafThatItOverhangs) {
+  const Staged leaves(scattered(24000, [](double u, double v) {
+    const double leaf = std::floor(4 * u), x = 4 * u - leaf;
+    return Vec3(x + 0.1 * leaf, 0.4 * v, 0.04 * leaf + 0.2 * square(v - 0.5));
+  }));
+  expect_sound(leaves.solid.mesh, 0, 4, 4);
+}
+
+TEST(Detail, TheFinestFitIsNearerToTheTruthThanThePointsAreAndNoFinerOneChasesThem) {
+  constexpr double kNoise = 0.001;
+  const auto tube_radius = [](double turn) { return 0.12 + 0.004 * std::sin(60 * turn); };
+  Random random(1);
+  Pipeline pipeline;
+  pipeline.set_scan(scattered(40000, [&](double u, double v) {
+    const double turn = 2 * kPi * u, radius = tube_radius(turn) + kNoise * random.gaussian();
+    const double out = 1 + radius * std::cos(2 * kPi * v);
+    return Vec3(out * std::cos(turn), out * std::sin(turn), radius * std::sin(2 * kPi * v));
+  }));
+  Progress silent;
+  const Settings finest{.tolerance = {.kind = Length::Kind::kFound}};
+  const StageMesh result = pipeline.mesh(Stage::kSurface, finest, silent);
+  expect_sound(*result.mesh, 1);
+  double squares = 0;
+  for (const Vec3& vertex : result.mesh->vertices) {
+    const Vec3 p = result.frame.to_scan(vertex);
+    squares += square(std::hypot(p.head<2>().norm() - 1, p.z()) -
+                      tube_radius(std::atan2(p.y(), p.x())));
+  }
+  EXPECT_LT(std::sqrt(squares / count(result.mesh->vertices)), 0.7 * kNoise);
+  EXPECT_EQ(pipeline.aim({.tolerance = {1e-4}}, silent), pipeline.aim(finest, silent));
+  EXPECT_EQ(pipeline.aim({.tolerance = {0.002}}, silent), 0.002);
+}
+
 TEST(OneView, FacesItsSensorAndHasNoVeil) {
   // A square at depth 2 before a wall at depth 3, in steps as a depth camera gives them.
   Scan frame;
