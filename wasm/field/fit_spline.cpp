@@ -27,7 +27,8 @@ bool is_zero(Lanes lanes) {
 /// The sites, grouped by the cell of one level's grid that they lie in.
 class SiteGrid {
  public:
-  [[gnu::noinline]] SiteGrid(std::span<const Vec3> sites, int depth) : depth_(depth), order_(sites.size()) {
+  [[gnu::noinline]] SiteGrid(std::span<const Vec3> sites, int depth)
+      : depth_(depth), order_(sites.size()) {
     std::vector<int> homes(sites.size());
     offsets_.resize(sites.size());
     for (int site = 0; site < count(sites); ++site) {

@@ -91,12 +91,17 @@ CutMesh cut_handles(Mesh mesh, int handles, double longest,
   for (int before = -1; count(cut.cuts) < handles && count(cut.cuts) != before;) {
     before = count(cut.cuts);
     const HalfEdgeMesh linked(cut.mesh);
+    cut.blocked.clear();
     Flags near_cut(linked.vertex_slots());
     const auto is_barred = [&](VertexId v) { return near_cut[v] || linked.on_boundary(v); };
     for (const VertexLoop& loop : loops_round_handles(linked, longest)) {
       if ((longest_at && length_of(linked, loop) > longest_at(linked.point(loop[0]))) ||
-          std::any_of(loop.begin(), loop.end(), is_barred) || !try_cut(cut, linked, loop))
+          std::any_of(loop.begin(), loop.end(), is_barred))
         continue;
+      if (!try_cut(cut, linked, loop)) {
+        cut.blocked.push_back(linked.point(loop[0]));
+        continue;
+      }
       for (const VertexId vertex : loop)
         for (const VertexId other : linked.neighbours(vertex)) near_cut[other] = true;
       if (count(cut.cuts) == handles) break;

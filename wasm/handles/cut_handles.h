@@ -10,7 +10,8 @@ namespace alphasolid {
 struct CutMesh {
   Mesh mesh;                // The triangles keep their numbers, and those of the lids follow.
   std::vector<int> copied;  // For each vertex: the one of the given mesh that it is, or is next to.
-  std::vector<Vec3> cuts;   // Where they were made.
+  std::vector<Vec3> cuts;   // Where they were made,
+  std::vector<Vec3> blocked;  // and where a lid did not fit.
 };
 
 /// Cuts up to this many of the smallest `handles`, be they bridges or tunnels, and closes both ends

@@ -43,6 +43,8 @@ constexpr int kMostSmoothingRounds = 60;
 constexpr int kMostInspections = 10;
 /// A handle that outlasts these lies in a crevice that smaller cells would only fray further.
 constexpr int kMostTopologyRepairs = 1;
+/// The same for one that could not be cut either, where any change gives its lids another chance.
+constexpr int kMostLidRepairs = 6;
 
 constexpr const char* kCellLimit = "reached its limit on cells";
 constexpr const char* kSizeLimit = "reached its smallest cells";
@@ -146,6 +148,9 @@ class ImplicitFit {
     if (const int extra = topology(raw.mesh).genus - topology_.genus; extra > 0) {
       CutMesh cut =
           cut_handles(result.contour.mesh, extra, kLongestHandleLoop * options_.tolerance);
+      if (count(cut.cuts) < extra && inspections_ <= kMostLidRepairs &&
+          mend(cut.blocked, {}, cut.mesh))
+        return false;
       result.contour = {std::move(cut.mesh), picked(result.contour.normals, cut.copied),
                         picked(result.contour.cells, cut.copied)};
       set_normals(result.contour, function);

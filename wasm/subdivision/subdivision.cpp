@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geometry/half_edge/mesh_order.h"
+#include "scan/detail.h"
 #include "subdivision/global_fit.h"
 #include "subdivision/sweeps.h"
 #include "subdivision/tangles.h"
@@ -77,8 +78,10 @@ class SurfaceOptimiser {
     round(0, [&] { fit(kFirstFits); });
     if (options_.vertices) {
       fit_to_size(*options_.vertices);
-    } else {
+    } else if (room() > 0) {
       shrink_within_tolerance();
+    } else {
+      round(0.3, [&] { polish(); });
     }
     choose_targets(count(samples_));
     use_written_levels();
@@ -96,10 +99,10 @@ class SurfaceOptimiser {
   int share(double part) const { return 1 + static_cast<int>(part * size()); }
   double vertex_price() const { return kVertexWorth * energy_ / size(); }
 
-  /// The part of the tolerance that a smaller cage may use up. Of a fine one, noise takes most.
+  /// The part of the tolerance that a smaller cage may use up. Of the finest, noise takes all.
   double room() const {
     const CleanScan& scan = consensus_.scan();
-    const double taken = scan.samples.fineness > 1 ? 3 * scan.noise : 0;
+    const double taken = scan.samples.fineness > 1 ? aimed_tolerance(scan, 0) : 0;
     return std::sqrt(std::max(square(options_.tolerance) - square(taken), 0.0));
   }
 
@@ -175,8 +178,16 @@ class SurfaceOptimiser {
       if (before - size() < share(kCollapsedShare / 2) && size() > goal) rules_.reach *= 2;
       if (size() == before && rules_.reach > 1) break;
     }
+    exchange_vertices(goal);
+  }
+
+  /// Undoing a crossing can cost more than the exchanges gain, so the best cage is kept.
+  void exchange_vertices(int goal) {
     const int exchanges = std::clamp<int>(kExchangeWork / size(), kFewestExchanges, kMostExchanges);
     choose_targets(kTargetsPerVertex * size());
+    use_written_levels();
+    HalfEdgeMesh best = cage_.mesh;
+    double least = kInfinity;
     for (int i = 0; i < exchanges; ++i) {
       round(0.5 + 0.4 * i / exchanges, [&] {
         sweeps_.split(share(kExchangedShare), 0);
@@ -185,7 +196,13 @@ class SurfaceOptimiser {
         sweeps_.collapse(size() - goal, kInfinity);
         fit(1);
       });
+      double squares = 0;
+      for (const double distance : cage_.reanchor(levels_)) squares += square(distance);
+      if (squares >= least || size() > std::max(goal, best.vertex_count())) continue;
+      least = squares;
+      best = cage_.mesh;
     }
+    cage_.mesh = std::move(best);
   }
 
   void shrink_within_tolerance() {
@@ -204,7 +221,7 @@ class SurfaceOptimiser {
   /// The written mesh is finer than the search's, and may cross where that did not.
   void use_written_levels() {
     const int finer = kSearchLevels + 1;
-    if ((cage_.mesh.face_count() << (2 * finer)) > kMostWrittenFaces) return;
+    if (levels_ == finer || (cage_.mesh.face_count() << (2 * finer)) > kMostWrittenFaces) return;
     HalfEdgeMesh mesh = cage_.mesh;
     if (!untangle(mesh, finer).empty()) return;
     cage_.mesh = std::move(mesh);

@@ -72,10 +72,9 @@ TEST(Fields, ConvergeOnFreshPointsAsTheToleranceShrinks) {
 }
 
 TEST(Fields, ThatShareTheirGridsKeepTheirOwnValuesSizesAndRecords) {
-  const std::vector<Truth> truths = {waves, [](const Vec3&) { return 7.0; },
-                                     [](const Vec3& p) { return 100 * p.x(); },
-                                     [](const Vec3& p) { return waves(p.reverse()); },
-                                     [](const Vec3& p) { return -waves(p); }};
+  const std::vector<Truth> truths = {
+      waves, [](const Vec3&) { return 7.0; }, [](const Vec3& p) { return 100 * p.x(); },
+      [](const Vec3& p) { return waves(p.reverse()); }, [](const Vec3& p) { return -waves(p); }};
   const std::vector<FieldFunction> fields = fit_all(truths, 0.02);
   EXPECT_EQ(fields[1].shares->coefficient_count(), 1);
   EXPECT_LT(2 * fields[2].shares->coefficient_count(), fields[0].shares->coefficient_count());

@@ -1,11 +1,11 @@
 #include <gtest/gtest.h>
 
 #include "geometry/numerics/random.h"
+#include "geometry/search/cut_at_rank.h"
 #include "geometry/search/point_tree.h"
+#include "geometry/search/shortest_paths.h"
 #include "geometry/search/triangle_tree.h"
 #include "meshes.h"
-#include "geometry/search/cut_at_rank.h"
-#include "geometry/search/shortest_paths.h"
 
 namespace alphasolid {
 namespace {

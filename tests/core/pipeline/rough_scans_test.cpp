@@ -178,8 +178,8 @@ TEST(Detail, TheFinestFitIsNearerToTheTruthThanThePointsAreAndNoFinerOneChasesTh
   double squares = 0;
   for (const Vec3& vertex : result.mesh->vertices) {
     const Vec3 p = result.frame.to_scan(vertex);
-    squares += square(std::hypot(p.head<2>().norm() - 1, p.z()) -
-                      tube_radius(std::atan2(p.y(), p.x())));
+    squares +=
+        square(std::hypot(p.head<2>().norm() - 1, p.z()) - tube_radius(std::atan2(p.y(), p.x())));
   }
   EXPECT_LT(std::sqrt(squares / count(result.mesh->vertices)), 0.7 * kNoise);
   EXPECT_EQ(pipeline.aim({.tolerance = {1e-4}}, silent), pipeline.aim(finest, silent));

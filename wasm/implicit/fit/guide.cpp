@@ -39,13 +39,14 @@ Guide::Guide(const Mesh& solid, double allowance, double edge_allowance)
 // given less there, which makes the cells small.
 void Guide::sharpen_edges(const HalfEdgeMesh& linked, double allowance) {
   constexpr double kSteep = radians(50);
+  constexpr double kThinPart = 10;  // In allowances. It needs all its room, or it would fray.
   for (const HalfEdgeId h : linked.edges()) {
     if (linked.on_boundary(h)) continue;
     const VertexId left = linked.opposite(h), right = linked.opposite(linked.twin(h));
     // The normals of whole fans, since single triangles of a noisy solid point anywhere.
     if (angle_between(sites_.normals[left], sites_.normals[right]) < kSteep) continue;
     for (const VertexId v : {linked.from(h), linked.to(h), left, right})
-      if (offsets_[v] == 0) sites_.allowances[v] = allowance;
+      if (sites_.widths[v] > kThinPart * allowance_) sites_.allowances[v] = allowance;
   }
 }
 

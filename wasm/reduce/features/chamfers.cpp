@@ -12,6 +12,10 @@ namespace {
 
 constexpr double kLeastBend = radians(8);
 constexpr double kLeastTurn = radians(45);  // Across the whole chamfer.
+/// A narrow face that turns further has its neighbours back to back: it is the rim of a cap.
+constexpr double kCapTurn = radians(140);
+/// A move that tilts a chamfer less has left it there, and must not win over one that removes it.
+constexpr double kLeastTilt = radians(2);
 /// A chamfer holds under this share of the targets of the fullest face beside it.
 constexpr double kFewTargets = 0.4;
 /// Of the squared distances round it: what removing one may add. A real fillet adds more.
@@ -46,20 +50,30 @@ class ChamferRemover {
  private:
   int held(FaceId face) const { return count(fitted_.held_by(face)); }
 
-  /// It holds few targets, and two of its sides bend the same way.
-  bool is_chamfer(FaceId face) const {
+  /// Across a face that holds few targets, and two of whose sides bend the same way. Otherwise
+  /// zero.
+  double turn_across(FaceId face) const {
     int fullest = 0;
     for (int k = 0; k < 3; ++k) {
       const HalfEdgeId h = side_of(face, k);
-      if (mesh_.on_boundary(h)) return false;
+      if (mesh_.on_boundary(h)) return 0;
       fullest = std::max(fullest, held(face_of(mesh_.twin(h))));
     }
-    if (held(face) >= kFewTargets * fullest) return false;
+    if (held(face) >= kFewTargets * fullest) return 0;
     std::array<double, 3> bends{};
     for (int k = 0; k < 3; ++k) bends[k] = mesh_.bend(side_of(face, k));
     std::sort(bends.begin(), bends.end());
-    const double turn = bends[1] + (bends[1] > 0 ? bends[2] : bends[0]);
-    return std::abs(bends[1]) > kLeastBend && std::abs(turn) > kLeastTurn;
+    if (std::abs(bends[1]) <= kLeastBend) return 0;
+    return std::abs(bends[1] + (bends[1] > 0 ? bends[2] : bends[0]));
+  }
+
+  bool is_chamfer(FaceId face) const { return turn_across(face) > kLeastTurn; }
+
+  bool leaves_as_it_is(const MeshEdit& edit, FaceId chamfer) const {
+    if (edit.added.size() != edit.removed.size()) return false;
+    const auto at = std::find(edit.removed.begin(), edit.removed.end(), chamfer);
+    const Corners moved = mesh_.corners(edit, static_cast<int>(at - edit.removed.begin()));
+    return angle_between(area_normal(moved), mesh_.normal(chamfer)) < kLeastTilt;
   }
 
   /// Among the moves of its corners and the collapses of its sides.
@@ -68,7 +82,7 @@ class ChamferRemover {
     double least_ratio = 1 + kSpareEnergy;
     const auto weigh = [&](MeshEdit edit) {
       edit.position = where_planes_meet(edit, chamfer);
-      if (!is_sound(edit)) return;
+      if (leaves_as_it_is(edit, chamfer) || !is_sound(edit)) return;
       const Misfit before = fitted_.misfit(edit.removed);
       Trial trial = fitted_.fit(std::move(edit), 0);
       const Misfit ceiling{.energy = least_ratio * before.energy,
@@ -95,7 +109,8 @@ class ChamferRemover {
     for (int k = 0; k < 3; ++k) faces.push_back(face_of(mesh_.twin(side_of(chamfer, k))));
     Quadric planes;
     for (const FaceId f : faces)
-      if (!is_chamfer(f)) planes.add_plane(mesh_.corners(f)[0], mesh_.normal(f), held(f));
+      if (f != chamfer && (!is_chamfer(f) || turn_across(f) > kCapTurn))
+        planes.add_plane(mesh_.corners(f)[0], mesh_.normal(f), held(f));
     return planes.minimum_near(edit.position, kAnchorStiffness);
   }
 
