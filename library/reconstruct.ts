@@ -117,7 +117,11 @@ async function run(session: Session, turn: Turn, source: Source, plan: Plan, tak
   const scan = await loadScan(turn, inputOf(source, settings), opened.kind === 'model');
   const result = await runStages(turn, scan, { stage, settings });
   const placement = await placementOf(turn, result);
-  const mesh = placedMesh(await turn.ask('mesh', requestOf(result)), scan.view, placement);
+  const mesh = placedMesh(
+    await turn.ask('mesh', { ...requestOf(result), withFields: true }),
+    scan.view,
+    placement,
+  );
 
   const idle = plan.given.flatMap((name): Finding[] => {
     const why = whyIdle(name, opened, stage);

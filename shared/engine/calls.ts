@@ -92,6 +92,7 @@ export interface Calls {
   viewPoints: Call<InView, { positions: Float32Array; fields: Field[] }>;
   /** For each view of the scan, the index after its last point. */
   viewEnds: Call<Nothing, number[]>;
+  /** Only the surface has fields, unless `withFields` says otherwise. */
   viewMesh: Call<StageRequest & InView, MeshGeometry & { fields: Field[] }>;
   viewRoughSolid: Call<InView, MeshGeometry>;
 }

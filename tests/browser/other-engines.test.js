@@ -36,7 +36,7 @@ function playUser(scan, replyTo) {
       '.welcome',
       () => {
         const files = [new File([scan], 'ring.xyz')];
-        const dataTransfer = { types: ['Files'], files };
+        const dataTransfer = { types: ['Files'], files, items: [] };
         dispatchEvent(Object.assign(new Event('drop'), { dataTransfer }));
       },
     ],

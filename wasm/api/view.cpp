@@ -80,7 +80,8 @@ void add_cage(const Surface& surface, const View& view, Json& shown) {
 
 Json view_mesh(Call& call) {
   const bool is_surface = stage_of(call) == Stage::kSurface;
-  const Result result(call, is_surface ? Result::Fields::kWith : Result::Fields::kWithout);
+  const bool with_fields = call.request().value("withFields", is_surface);
+  const Result result(call, with_fields ? Result::Fields::kWith : Result::Fields::kWithout);
   const View view(call, result.frame);
   Json shown = view.mesh(*result.mesh);
   shown["sharpEdges"] = view.edges(result.sharp_edges);

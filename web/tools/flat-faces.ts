@@ -10,6 +10,8 @@ const MOST_TURN = Math.cos((8 * Math.PI) / 180);
 const MOST_SPREAD = (2 * Math.PI) / 180;
 /** In the view frame. */
 const LEAST_AREA = 0.03 ** 2;
+/** More would hold up the pointer, and fix the plane no better. */
+const MOST_TRIANGLES = 5000;
 
 /** The triangles at vertex v are `triangles[starts[v]]` up to the next vertex's start. */
 const starsOf = remember(({ positions, triangles: corners }: MeshGeometry) => {
@@ -45,6 +47,7 @@ export function flatFaceAt(mesh: MeshGeometry, seed: number): Plane | undefined 
   const [first] = facets.values();
   const tried = new Set([seed]);
   for (const t of facets.keys()) {
+    if (facets.size > MOST_TRIANGLES) break;
     for (const vertex of mesh.triangles.subarray(3 * t, 3 * t + 3)) {
       for (const other of triangles.subarray(starts[vertex], starts[vertex + 1])) {
         if (tried.has(other)) continue;

@@ -30,14 +30,14 @@ function EmptyFrame() {
 }
 
 function Content() {
-  const { scan, sandbox, embedded, tour } = state.value;
+  const { scan, sandbox, embedded, tour, work } = state.value;
   if (sandbox) return <Sandbox status={<Status />} />;
   if (!scan) return embedded ? <EmptyFrame /> : <StartScreen />;
   return (
     <main class="workspace">
       <Viewport scan={scan} />
       <Dock scan={scan} />
-      {tour ? <TourPanel tour={tour} /> : !embedded && <SidePanel scan={scan} />}
+      {tour ? <TourPanel tour={tour} /> : !embedded && <SidePanel key={work} scan={scan} />}
     </main>
   );
 }
