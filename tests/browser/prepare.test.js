@@ -15,8 +15,6 @@ test('two scans of a part on a table become one solid, which is then scaled and 
   await user.dropAll({ 'top.xyz': asText(upright()), 'bottom.xyz': asText(onItsSide()) });
   await user.button('Remove the table').click();
   await user.button('Remove the table').waitFor({ state: 'detached' });
-  await user.settled();
-  expect(await user.button(/^Solid/).isDisabled(), 'while they are out of register').toBe(true);
   await user.button('Align the views').click();
   await user.page.getByText('2 views are in register').waitFor();
   await user.settled();

@@ -60,6 +60,8 @@ test("the bracket's holes stay open at the mark, and the hull has its yellow wed
 
 test('the rough sample becomes its design in three clicks', async () => {
   const user = await visitBlind('#sample=cover');
+  await user.settled();
+  expect(await user.button(/^Solid/).isDisabled(), 'while the views cross').toBe(true);
   await user.button('Remove the table').click();
   await user.button('Remove the table').waitFor({ state: 'detached' });
   await user.button('Align the views').click();

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 
 import { ballPoints } from '../support/ball.js';
 import { asText } from '../support/torus.js';
-import { fillStorage } from './storage.js';
+import { dumpStorage, fillStorage } from './storage.js';
 import { browserSuite } from './visitor.js';
 
 const { visitBlind } = await browserSuite();
@@ -62,7 +62,7 @@ test('other columns keep the deletions, and Continue the way of looking', async 
   await expectWork(user, 'ball.txt', left);
 
   await user.field('Y').check();
-  await user.page.waitForURL(/up=y/);
+  await expect.poll(() => user.page.evaluate(dumpStorage), { timeout: 30_000 }).toContain('up=y');
   await user.page.reload();
   await user.click('Continue with ball.txt');
   expect(await user.field('Y').isChecked()).toBe(true);
