@@ -18,6 +18,14 @@ const SAMPLES = {
   duck: '',
 };
 
+/** For each method's page: a sample, how it is made, and what comes of it. */
+const METHODS = {
+  solid: ['sample=bracket', 'stage=points', 'stage=solid&shading=flat'],
+  'a-patches': ['sample=bracket', 'stage=reduced&shading=wireframe', 'colour=patches'],
+  subdivision: ['sample=knot&method=subdivision', 'show=cage', 'stage=surface'],
+  implicit: ['sample=coral&method=implicit&tolerance=1%25', 'show=cage', 'stage=surface'],
+};
+
 const BARE = '* { background: none !important } .dock, .card, .gizmo { display: none !important }';
 
 const browser = await launchBrowser();
@@ -177,6 +185,14 @@ const PICTURES = {
     await click(page, 'Report');
     await saveWebp('docs/report.webp', await page.locator('.sheet').screenshot());
     await page.close();
+  },
+
+  async methods() {
+    for (const [name, [sample, ...views]] of Object.entries(METHODS)) {
+      const screenshots = [];
+      for (const view of views) screenshots.push(await bare(`${sample}&${view}`, 560, 420));
+      await saveWebp(`docs/${name}.webp`, ...screenshots);
+    }
   },
 
   async tour() {
