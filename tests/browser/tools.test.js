@@ -77,9 +77,10 @@ test('the ruler snaps, sees what the eye sees, and its section is saved and cut 
   expect(await read(user, front(5, 30), front(28, 30))).toMatch(/Δy (?!0\.0)/);
   expect(await read(user, front(3, 30), front(60, 35))).toMatch(/Δy 0\.0+ /);
   await user.field('Snap').check();
-  expect(await read(user, front(0, 30), front(10, 32))).toMatch(
-    /^Distance 10\.0[01].* edge to edge/,
-  );
+  const wall = await read(user, front(0, 30), front(10, 32));
+  expect(wall).toMatch(/^Distance .* edge to edge/);
+  // The section is of the drawn triangles, which may cut 0.02 into the bore.
+  expect(numberIn(wall)).toBeCloseTo(10, 1);
   await expectAccessible(user, 'ruler and section');
 
   const { name, bytes } = await user.download(user.button('DXF'));
