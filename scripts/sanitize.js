@@ -8,4 +8,7 @@ announce('Compiling the core under the sanitizers');
 run('cmake', ['-GNinja', '-Bbuild/sanitize', '-DSANITIZE=ON', '-DCMAKE_CXX_COMPILER=clang++']);
 run('ninja', ['-Cbuild/sanitize', `-j${jobs}`, 'core_tests']);
 announce('Testing the core');
-run('build/sanitize/core_tests', ['--gtest_brief=1', `--gtest_filter=${process.argv.at(2) ?? '*'}`]);
+run('build/sanitize/core_tests', [
+  '--gtest_brief=1',
+  `--gtest_filter=${process.argv.at(2) ?? '*'}`,
+]);

@@ -37,7 +37,9 @@ export function mayInclude(user, path) {
   const [folder, ...rest] = path.split('/');
   if (folder === user) return true;
   if (levelOf(folder) < 0 || levelOf(folder) >= levelOf(user)) return false;
-  return ABOVE_THE_STAGES.includes(user) || (PUBLIC_HEADERS[folder]?.includes(rest.join('/')) ?? true);
+  return (
+    ABOVE_THE_STAGES.includes(user) || (PUBLIC_HEADERS[folder]?.includes(rest.join('/')) ?? true)
+  );
 }
 
 /** @param {string[]} files From the project's root. */

@@ -24,11 +24,6 @@ constexpr double kLeastEffort = 0.2;
 /// Samples that were denoised have been smoothed once already.
 constexpr double kFairingAfterDenoising = 0.2;
 
-/// In tolerances, from the reduced mesh.
-constexpr double kBulge = 1.1;
-/// A bulge is worth stiffening and splitting a face for, but no crease.
-constexpr int kStrikesForBulges = 2;
-
 constexpr int kSpareFaces = 500;
 constexpr int kRoundsPerCheck = 4;
 constexpr double kSettledShare = 0.4;
@@ -70,8 +65,6 @@ class PatchFitter {
         net_(reduced),
         tiling_(1.0 / fineness_),
         consensus_(scan, tolerance, reduced.mesh),
-        outline_(reduced.mesh),
-        samples_(scan.samples.points),
         points_(consensus_),
         strikes_(net_.mesh.face_slots()),
         active_(strikes_.size(), true) {
@@ -82,8 +75,9 @@ class PatchFitter {
     data_.tolerance = tolerance;
     data_.pinned.resize(net_.singular.size());
     data_.most_faces = 2 * net_.mesh.face_count() + kSpareFaces;
-    add_targets(consensus_.sample_targets(), outline_, net_.mesh.faces());
-    add_targets(gap_targets(reduced.mesh, scan), outline_, net_.mesh.faces());
+    const TriangleTree base(reduced.mesh);
+    add_targets(consensus_.sample_targets(), base, net_.mesh.faces());
+    add_targets(gap_targets(reduced.mesh, scan), base, net_.mesh.faces());
   }
 
   SurfaceRecord run(Progress& progress) {
@@ -148,18 +142,6 @@ class PatchFitter {
     return misses;
   }
 
-  /// The other half of the promise: no target holds a patch over a gap or beyond a rim.
-  bool bulges(const Tile& tile) const {
-    const double reach = kBulge * data_.tolerance;
-    Foot foot;
-    return std::any_of(tile.nodes.begin(), tile.nodes.end(), [&](const TileNode& node) {
-      foot = outline_.nearest(node.position, foot.triangle, reach);
-      if (foot.squared_distance <= square(reach)) return false;
-      const auto [squared, nearest] = samples_.nearest(node.position);
-      return squared > square(data_.tolerance) + square(scan_.samples.spacing[nearest] / 2);
-    });
-  }
-
   /// Brings the hull and the tiles up to date with the net, and returns the faces at fault.
   std::vector<FaceId> rebuild() {
     std::vector<FaceId> faults = contain_tangent_planes(net_, active_);
@@ -171,16 +153,8 @@ class PatchFitter {
       for (int f = 0; f < count(laid); ++f) (*pending)[f] |= laid[f];
     }
     for (const FaceId f : hull.faulty_faces()) faults.push_back(f);
-    bulging_.resize(laid.size());
-    parallel_for(
-        count(laid),
-        [&](int f) {
-          if (laid[f]) bulging_[f] = bulges(tiling_.tiles()[f]);
-        },
-        32);
     for (const FaceId f : net_.mesh.faces())
-      if (tiling_.tiles()[f].faulty || (bulging_[f] && strikes_[f] < kStrikesForBulges))
-        faults.push_back(f);
+      if (tiling_.tiles()[f].faulty) faults.push_back(f);
     hull_ = std::move(hull);
     return faults;
   }
@@ -258,15 +232,12 @@ class PatchFitter {
   std::optional<SimplicialHull> hull_;
   Tiling tiling_;
   Consensus consensus_;
-  TriangleTree outline_;
-  PointTree samples_;
   PointCheck points_;
   FitData data_;
   std::vector<int> strikes_;
   Flags active_;     // The faces to fit next.
   Flags unchecked_;  // Those that have changed since crossings and targets were last checked,
   Flags stale_;      // and since all the points were.
-  Flags bulging_;
   bool missing_ = false;
   double effort_ = 0;
 };

@@ -30,7 +30,7 @@ std::vector<Target> targets_of(const Solid& solid, const Consensus& consensus) {
   for (int t = 0; t < count(solid.filled); ++t) {
     if (!solid.filled[t]) continue;
     const Vec3 normal = solid.mesh.area_normal(t);
-    for (const Vec3& weights : normal.norm() / 2 > large ? spread : middle)
+    for (const Vec3& weights : solid.flat_bases > 0 && normal.norm() / 2 > large ? spread : middle)
       targets.push_back({point_at(solid.mesh.corners(t), weights / 6), normal.normalized(),
                          consensus.tolerance()});
   }

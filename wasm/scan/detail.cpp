@@ -41,7 +41,8 @@ CleanScan with_detail(const Scan& scan, CleanScan measured, double tolerance, Pr
   std::vector<Site> sites =
       choose_sites(points, tree, measured.local_noise, measured.viewpoint, tolerance);
   progress.check();
-  const double negligible = kNoisyShare * measured.spacing;
+  const double negligible = std::min(kNoisyShare * measured.spacing, kNoisyDetail * tolerance);
+  measured.denoised = measured.local_noise.most() > negligible;
   if (measured.denoised && measured.viewpoint) {
     denoise_along_rays(sites, points, tree, *measured.viewpoint, negligible);
   } else if (measured.denoised) {

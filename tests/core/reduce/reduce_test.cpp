@@ -1,3 +1,4 @@
+#include "scanner/range_scanner.h"
 #include "stages.h"
 
 namespace alphasolid {
@@ -46,6 +47,12 @@ TEST(Reduce, KeepsEveryPointWithinTheToleranceAndGrowsAsThatShrinks) {
     EXPECT_GT(count(mesh.triangles), fewer);
     fewer = count(mesh.triangles);
   }
+}
+
+TEST(Reduce, ACubeWhoseDepthsCameInStepsKeepsEveryEdge) {
+  Staged cube(range_scan(shape_named("cube"), {.views = 10, .pitch = 0.02, .steps = 0.017}));
+  const TaggedMesh reduced = cube.reduced();
+  EXPECT_NEAR(length_of(reduced.sharp_edges, reduced.mesh) * cube.cleaned.frame.diameter, 12, 0.5);
 }
 
 }  // namespace

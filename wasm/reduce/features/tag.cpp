@@ -115,6 +115,20 @@ bool is_ridged(const FittedMesh& fitted, HalfEdgeId h) {
   return 2 * std::atan(slope) > kRidgeShare * std::abs(mesh.bend(h));
 }
 
+/// Whether a smooth surface that turned as much over faces this wide would leave the tolerance. The
+/// mesh, which keeps it, then proves a crease, however noisy or rounded the points at it are.
+bool is_too_steep_for_its_faces(const FittedMesh& fitted, HalfEdgeId h) {
+  constexpr double kLargestSag = 2.5;  // In allowances. A mesh can straddle a sag of two.
+  const HalfEdgeMesh& mesh = fitted.mesh();
+  const std::array faces = {face_of(h), face_of(mesh.twin(h))};
+  return std::all_of(faces.begin(), faces.end(), [&](FaceId f) {
+    const double width = area_normal(mesh.corners(f)).norm() / mesh.along(h).norm();
+    return !fitted.held_by(f).empty() &&
+           width * std::abs(mesh.bend(h)) / 8 >
+               kLargestSag * fitted.targets()[fitted.held_by(f)[0].target].allowance;
+  });
+}
+
 /// For both halves of each edge that is tagged so far: the angle between its sides.
 std::vector<double> crease_angles(const FittedMesh& fitted, const HalfEdgeMesh& mesh) {
   std::vector<double> angles(3 * mesh.face_slots());
@@ -127,8 +141,9 @@ std::vector<double> crease_angles(const FittedMesh& fitted, const HalfEdgeMesh& 
         const double bend = mesh.bend(h);
         const double left =
             bend - turn_at_edge(fitted, mesh, h) - turn_at_edge(fitted, mesh, mesh.twin(h));
-        angles[h] = angles[mesh.twin(h)] = std::abs(bend) > kAlwaysSharp ? std::abs(bend)
-                                           : !is_ridged(fitted, h)       ? 0
+        const bool proven = std::abs(bend) > kAlwaysSharp || is_too_steep_for_its_faces(fitted, h);
+        angles[h] = angles[mesh.twin(h)] = proven                  ? std::abs(bend)
+                                           : !is_ridged(fitted, h) ? 0
                                            : std::abs(bend) > kSteepRidge
                                                ? std::abs(bend)
                                                : std::copysign(1.0, bend) * left;

@@ -20,9 +20,6 @@ constexpr double kSideWidth = 3.5;
 constexpr int kCandidateSites = 16, kMostVoters = 80;
 constexpr double kFewestOnSide = 10;
 
-/// Of the finest tolerance that the sites are for: less noise than this does a fit no harm.
-constexpr double kNoisyDetail = 0.15;
-
 constexpr int kWitnesses = 12;
 constexpr int kCompany = 17;
 /// The share of a fit's radius by which a true point may miss it, since it is only a quadric.
@@ -76,7 +73,8 @@ bool is_one_sided(const LocalFit& fit, double noise) {
 /// How far the points right by the site lie over its fit: the detail that a quadric is too stiff to
 /// follow.
 double relief_at(const Site& site, Neighbourhood& around) {
-  constexpr double kPitches = 2.1, kReaches = 0.8;
+  // A wider mean would round the shallow edges.
+  constexpr double kPitches = 1.4, kReaches = 0.8;
   const double radius = std::max(kPitches * site.pitch, kReaches * site.reach);
   around.gather_within(site.position, radius);
   double sum = 0, weights = 0;

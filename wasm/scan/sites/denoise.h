@@ -11,6 +11,8 @@ namespace alphasolid {
 
 /// Noise past this share of the spacing is more than a local fit's own error, and worth removing.
 constexpr double kNoisyShare = 0.08;
+/// Of the finest tolerance that the sites are for: less noise than this does a fit no harm.
+constexpr double kNoisyDetail = 0.15;
 
 /// Moves each site onto the surface that the points around it show. Beside an edge or a thin wall
 /// that is the site's own side alone, so that edges stay sharp and walls stay double.
