@@ -38,11 +38,12 @@ export const TARGETS = {
   solo: () => buildEngine('solo'),
   predicates: () => buildEngine('predicates'),
   cli: () => bundle('cli'),
+  library: () => bundle('library'),
   single: () => bundle('single'),
   app: () => bundle('app'),
 };
 
 export function buildProduct() {
-  for (const target of /** @type {const} */ (['engine', 'solo', 'cli', 'single', 'app']))
+  for (const target of /** @type {const} */ (['engine', 'solo', 'cli', 'library', 'single', 'app']))
     TARGETS[target]();
 }
