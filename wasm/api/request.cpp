@@ -109,10 +109,10 @@ SurfaceRecord to_record(const Json& record) {
 }
 
 Json to_json(Call& call, SurfaceRecord record) {
+  auto [reals, integers] = std::move(record);
   Json arrays = {{"reals", Json::object()}, {"integers", Json::object()}};
-  for (auto& [name, values] : record.reals) arrays["reals"][name] = call.give(std::move(values));
-  for (auto& [name, values] : record.integers)
-    arrays["integers"][name] = call.give(std::move(values));
+  for (auto& [name, values] : reals) arrays["reals"][name] = call.give(std::move(values));
+  for (auto& [name, values] : integers) arrays["integers"][name] = call.give(std::move(values));
   return arrays;
 }
 

@@ -50,6 +50,7 @@ CleanScan with_detail(const Scan& scan, CleanScan measured, double tolerance, Pr
   }
   drop_crowded(sites);
   std::vector<int> chosen;
+  chosen.reserve(sites.size());
   for (const Site& site : sites) chosen.push_back(sources[site.source]);
   measured.samples = samples_of(sites, chosen, scan, measured);
   measured.samples.fineness = kUsualDetail / tolerance;
