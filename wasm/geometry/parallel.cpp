@@ -16,14 +16,6 @@ constexpr int kMostThreads = 64;  // One bit each in Pool::used_.
 
 thread_local bool inside_loop = false;
 
-/// Loops often follow each other faster than a sleeping thread wakes, so a thread first looks on
-/// for some microseconds.
-template <class Condition>
-void look_out_for(const Condition& condition) {
-  constexpr int kLooks = 40'000;
-  for (int look = 0; look < kLooks && !condition();) ++look;
-}
-
 struct Loop {
   int items;
   int grain;
@@ -55,7 +47,6 @@ class Pool {
     }
     work(loop, 0);
     if (shared) {
-      look_out_for([&] { return busy_ == 0; });
       std::unique_lock lock(mutex_);
       loop_ = nullptr;
       idle_.wait(lock, [&] { return busy_ == 0; });
@@ -91,9 +82,6 @@ class Pool {
       work(loop, id);
       lock.lock();
       if (--busy_ == 0) idle_.notify_one();
-      lock.unlock();
-      look_out_for([&] { return generation_ != seen; });
-      lock.lock();
     }
   }
 
@@ -101,11 +89,11 @@ class Pool {
   std::condition_variable wake_;
   std::condition_variable idle_;
   Loop* loop_ = nullptr;
-  std::atomic<std::uint64_t> generation_ = 0;
+  std::uint64_t generation_ = 0;
   std::atomic<std::uint64_t> used_ = 0;
   int threads_ = 1;
   int started_ = 1;
-  std::atomic<int> busy_ = 0;
+  int busy_ = 0;
 };
 
 Pool& pool() {
