@@ -9,7 +9,8 @@
 namespace alphasolid::brep {
 namespace {
 
-constexpr int kMostRefinements = 12;
+/// Only a spline that has gone wild needs more in one face.
+constexpr int kMostFaceNodes = 100'000;
 
 /// For each point of each edge's polyline: its vertex in the mesh.
 using EdgeVertices = std::vector<std::vector<int>>;
@@ -32,11 +33,11 @@ class FaceMesh {
     PlanarTriangulation flat(polygons);
     const bool is_flat = domain_.surface().primitive() != nullptr &&
                          domain_.surface().primitive()->kind == Kind::kPlane;
-    for (int round = 0;; ++round) {
+    // Beside a seam, refinement advances by one row in each round, so rounds are no measure.
+    do {
       while (count(nodes_) < count(flat.points()))
         nodes_.push_back({domain_.at(flat.points()[nodes_.size()])});
-      if (is_flat || round == kMostRefinements || !refine(flat, accuracy)) break;
-    }
+    } while (!is_flat && count(nodes_) < kMostFaceNodes && refine(flat, accuracy));
     triangles_ = flat.triangles();
   }
 
@@ -75,7 +76,7 @@ class FaceMesh {
     }
     std::sort(misses.begin(), misses.end());
     for (const auto& [miss, ends] : misses) flat.halve(ends[0], ends[1]);
-    return !misses.empty();
+    return count(flat.points()) > count(nodes_);
   }
 
   Domain domain_;

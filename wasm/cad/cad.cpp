@@ -11,6 +11,7 @@
 #include "cad/join/misses.h"
 #include "cad/join/repair.h"
 #include "cad/join/saddles.h"
+#include "cad/segment/design_effect.h"
 #include "cad/segment/segment.h"
 
 namespace alphasolid {
@@ -19,7 +20,7 @@ namespace {
 
 // In diameters.
 constexpr double kLeastNoise = 1e-4;  // No part is made or meshed more exactly.
-constexpr double kDesignGap = 8e-5;
+constexpr double kDesignGap = 7e-5;
 
 /// With less of its area on primitives, a scan is free-form, and its smooth surface serves better.
 constexpr double kLeastAnalyticShare = 0.15;
@@ -80,6 +81,15 @@ LabelledMesh plan_of(const Segmentation& found, double tolerance) {
   return plan;
 }
 
+/// Views that are out of register split one face in two, which hides part of their error. So at a
+/// hint of that the noise is doubled, and stays so if the error is then plain.
+void allow_for_drift(Segmentation& found, Progress& progress) {
+  constexpr double kHint = 1.1, kPlain = 1.2, kWidening = 2;
+  if (design_effect(found) < kHint) return;
+  Segmentation wider = propose_faces(*found.mesh, kWidening * found.noise, progress);
+  if (kWidening * design_effect(wider) > kPlain) found = std::move(wider);
+}
+
 /// At the scan's noise. Software that smooths a scan hides its errors from a local fit, so if that
 /// leaves most of the surface unexplained, a wider noise is tried, and kept if it explains far
 /// more.
@@ -99,7 +109,9 @@ std::optional<Segmentation> find_faces(const ScanMesh& mesh, double noise, doubl
     }
     noise *= kWidening;
   } while (best_share < enough && kDeviationsInTolerance * noise < tolerance);
-  if (best) settle_faces(*best, progress);
+  if (!best) return best;
+  allow_for_drift(*best, progress);
+  settle_faces(*best, progress);
   return best;
 }
 

@@ -104,6 +104,46 @@ TEST(Cad, ADraftOfOneDegreeIsKept) {
   EXPECT_NEAR(std::abs(plug.faces(Kind::kCone).at(0).angle), radians(1), radians(0.05));
 }
 
+TEST(Cad, ALongTubeIsFourFacesWhoseMeshLiesOnThem) {
+  const Recovered tube(Shape{"",
+                             [](const Vec3& p) {
+                               return primitives::square_cut(
+                                   std::max(round_z(p, 0.4), -round_z(p, 0.2)),
+                                   primitives::slab(p.z(), -0.9, 0.9));
+                             }},
+                       25000);
+  tube.expect_solid(4, 1);
+  const Tessellation& faces = tube.design.tessellation;
+  double worst = 0;
+  for (int t = 0; t < count(faces.patches); ++t) {
+    const auto& surface =
+        std::get<brep::Primitive>(tube.design.brep.faces[faces.patches[t]].surface);
+    worst = std::max(worst,
+                     std::abs(surface.distance(point_at(faces.mesh.corners(t), Vec3::Ones() / 3))));
+  }
+  EXPECT_LT(worst, 2 * kDesignMeshAccuracy);
+}
+
+TEST(Cad, TheNarrowTipsOfTeethLieOnOneCylinderAboutTheBore) {
+  const Recovered wheel(
+      Shape{"",
+            [](const Vec3& p) {
+              const double turn = std::remainder(std::atan2(p.y(), p.x()), 2 * kPi / 6);
+              const Vec2 folded = p.head<2>().norm() * Vec2(std::cos(turn), std::sin(turn));
+              const double tooth = std::max(std::abs(folded.y()) - 0.05, round_z(p, 0.9));
+              return primitives::square_cut(
+                  std::max(std::min(round_z(p, 0.6), tooth), -round_z(p, 0.3)),
+                  primitives::slab(p.z(), -0.12, 0.12));
+            }},
+      40000);
+  wheel.expect_solid(27, 1);
+  const std::vector<brep::Primitive> rounds = wheel.faces(Kind::kCylinder);
+  EXPECT_EQ(
+      std::count_if(rounds.begin(), rounds.end(),
+                    [](const brep::Primitive& face) { return std::abs(face.radius - 0.9) < 1e-3; }),
+      6);
+}
+
 TEST(Cad, HolesOnABoltCircleAreExactlySo) {
   const Recovered flange(
       Shape{"",

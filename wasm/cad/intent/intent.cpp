@@ -194,8 +194,10 @@ std::vector<Feature> features_of(const LabelledMesh& plan, Segmentation segmenta
   const std::vector<Vertices> members = segmentation.members();
   std::vector<Feature> features;
   for (int label = 0; label < count(members); ++label) {
-    Feature& feature = features.emplace_back(Feature{
-        *plan.primitive(label), segmentation.patch_of(members[label], kMostFeaturePoints).points});
+    const Primitive& surface = *plan.primitive(label);
+    Feature& feature = features.emplace_back(
+        Feature{surface, segmentation.patch_of(members[label], kMostFeaturePoints)
+                             .points_of(surface, segmentation.noise)});
     std::erase_if(feature.points, [&](const Vec3& point) {
       return square(feature.surface.distance(point) / segmentation.noise) > kOutlierCost;
     });

@@ -110,8 +110,36 @@ class Assembler {
     if (!result_.faults.empty()) return;
     parallel_for(
         count(brep_.faces), [&](int region) { add_surface(region); }, 1);
-    for (int region = 0; region < count(brep_.faces); ++region)
-      if (!brep::cut_seam(brep_, region)) fault_in(region);
+  }
+
+  /// The point of a region's borders that is farthest from its edge.
+  Vec3 worst_stray(int region) const {
+    constexpr int kSteps = 32;
+    double worst = -1;
+    Vec3 place = plan_.position(graph_.regions[region][0]);
+    for (const brep::Loop& loop : graph_.loops[region]) {
+      for (const auto& [border, forward] : loop) {
+        if (edge_of_border_[border] < 0) continue;
+        const brep::Edge& edge = brep_.edges[edge_of_border_[border]];
+        for (const Vec3& point : brep::points_along(brep::path_of(brep_, edge), kSteps)) {
+          const Vec3 home = brep::nearest_on(graph_.borders[border].points, point);
+          if ((home - point).norm() <= worst) continue;
+          worst = (home - point).norm();
+          place = home;
+        }
+      }
+    }
+    return place;
+  }
+
+  /// Gives the faces that could not be cut.
+  Flags cut_seams() {
+    Flags uncut(brep_.faces.size());
+    for (int region = 0; region < count(uncut); ++region) {
+      uncut[region] = !brep::cut_seam(brep_, region);
+      if (uncut[region]) result_.faults.push_back({Fault::kSeam, region, worst_stray(region)});
+    }
+    return uncut;
   }
 
   void add_surface(int region) {
@@ -145,8 +173,10 @@ class Assembler {
   }
 
   void check() {
+    const Flags uncut = cut_seams();
     const brep::Verdict verdict = brep::check(brep_, goals_.gap);
     for (const brep::Flaw& flaw : verdict.flaws) {
+      if (uncut[flaw.face]) continue;
       const std::optional<int> border = reversed_between(flaw);
       result_.faults.push_back(
           {border ? Fault::kReversed : Fault::kOutline, border.value_or(flaw.face), flaw.place});

@@ -11,6 +11,7 @@ struct Fault {
     kBorder,    // Its faces do not meet along it.
     kReversed,  // A short border runs backwards, so the faces at its ends should touch instead.
     kOutline,   // A region's edges cross, or leave its surface.
+    kSeam,      // A region's edges go round its surface in a way that no seam can cut open.
     kMiss,      // The solid is too far from the scan.
   };
 
@@ -33,8 +34,8 @@ struct AssemblyGoals {
   double gap;       // Between an edge and its faces.
 };
 
-/// Finds the vertices, the edges, the splines and the seams, and checks the result. It stops after
-/// the first of these steps that has faults. The plan must have no free vertex.
+/// Finds the vertices, the edges, the splines and the seams, and checks the result. It stops early
+/// if vertices or edges have faults. The plan must have no free vertex.
 Assembly assemble(const LabelledMesh& plan, const AssemblyGoals& goals);
 
 }  // namespace alphasolid::cad

@@ -15,6 +15,9 @@ constexpr double kCreaseAngle = radians(12);
 constexpr double kMostUnexplained = 0.3;
 /// where the regions beyond that border are no more than this many times smaller.
 constexpr double kLikeSize = 5;
+/// So is one with this share of its border on free form, once the other tiles are that.
+constexpr double kMostShore = 0.45;
+constexpr int kFringeRounds = 3;
 /// Of the whole area. Primitives that cover less together, amid free form, are there by chance.
 constexpr double kLeastIsland = 0.01;
 
@@ -37,8 +40,19 @@ bool may_be_tangent(const Primitive& a, const Primitive& b) {
          (b.kind == Kind::kTorus && square && std::abs(a.radius - b.radius) < 0.2 * b.radius);
 }
 
-bool is_explained(const LabelledMesh& plan, const Border& border, double noise) {
-  if (border.labels[1] == kOutside) return true;
+/// Whether both could come from one sketch, by an extrusion or a revolution.
+bool are_one_profile(const Primitive& a, const Primitive& b, double noise) {
+  constexpr double kAslant = 0.01;  // A sine.
+  if (a.kind > b.kind) return are_one_profile(b, a, noise);
+  if (a.kind == Kind::kSphere || b.kind == Kind::kSphere) return false;
+  if (a.kind == Kind::kPlane && b.kind == Kind::kCylinder)
+    return std::abs(a.axis.dot(b.axis)) < kAslant;
+  return a.axis.cross(b.axis).norm() < kAslant &&
+         (a.kind == Kind::kPlane || b.kind == Kind::kCylinder ||
+          (b.origin - a.onto_axis(b.origin)).norm() < 3 * noise);
+}
+
+bool is_creased(const LabelledMesh& plan, const Border& border) {
   const std::array sides = {plan.primitive(border.labels[0]), plan.primitive(border.labels[1])};
   int creased = 0;
   for (int k = 0; k < count(border.points); ++k) {
@@ -51,16 +65,48 @@ bool is_explained(const LabelledMesh& plan, const Border& border, double noise) 
         sides[0] != nullptr && sides[1] != nullptr ? kCreaseAngle : 2 * kCreaseAngle;
     creased += angle_between(normal(0), normal(1)) > least ? 1 : 0;
   }
-  if (2 * creased > count(border.points)) return true;
+  return 2 * creased > count(border.points);
+}
+
+bool is_explained(const LabelledMesh& plan, const Border& border, double noise) {
+  if (border.labels[1] == kOutside || is_creased(plan, border)) return true;
+  const std::array sides = {plan.primitive(border.labels[0]), plan.primitive(border.labels[1])};
   if (sides[0] == nullptr || sides[1] == nullptr) return false;
   // Two planes that a scan can tell apart have a crease, however shallow.
   if (sides[0]->kind == Kind::kPlane && sides[1]->kind == Kind::kPlane) return true;
+  // A sketch may have slight kinks, and its arcs may stand for a spline.
+  if (are_one_profile(*sides[0], *sides[1], noise))
+    return meet_along(*sides[0], *sides[1], border.points, 3 * plan.spacing) ||
+           are_tangent(*sides[0], *sides[1], border.points, 3 * noise);
   return may_be_tangent(*sides[0], *sides[1]) &&
          are_tangent(*sides[0], *sides[1], border.points, noise);
 }
 
 void set_free(LabelledMesh& plan, const Vertices& region) {
   for (const int v : region) plan.labels[v] = kFree;
+}
+
+/// Frees the small regions that much larger free form runs smoothly into. False if there are none.
+bool free_fringes(LabelledMesh& plan) {
+  const BorderGraph graph(plan);
+  std::vector<int> lengths(graph.regions.size()), shores(lengths.size());
+  for (const Border& border : graph.borders) {
+    for (const int side : {0, 1}) {
+      const int region = border.regions[side], other = border.regions[1 - side];
+      if (border.labels[side] < 0) continue;
+      lengths[region] += count(border.rungs);
+      if (border.labels[1 - side] == kFree && !is_creased(plan, border) &&
+          count(graph.regions[other]) > kLikeSize * count(graph.regions[region]))
+        shores[region] += count(border.rungs);
+    }
+  }
+  bool any = false;
+  for (int region = 0; region < count(lengths); ++region) {
+    if (shores[region] <= kMostShore * lengths[region]) continue;
+    set_free(plan, graph.regions[region]);
+    any = true;
+  }
+  return any;
 }
 
 void free_islands(LabelledMesh& plan) {
@@ -107,6 +153,7 @@ void free_tiles(LabelledMesh& plan, double noise) {
   for (int region = 0; region < count(areas); ++region)
     if (unexplained[region] > kMostUnexplained * lengths[region])
       set_free(plan, graph.regions[region]);
+  for (int round = 0; round < kFringeRounds && free_fringes(plan);) ++round;
   free_islands(plan);
 }
 

@@ -1,5 +1,7 @@
 #include "cad/join/meeting.h"
 
+#include <algorithm>
+
 #include "cad/segment/direct_fits.h"
 #include "geometry/numerics/quadric.h"
 
@@ -86,6 +88,16 @@ bool are_tangent(const Primitive& a, const Primitive& other, std::span<const Vec
       ++touching;
   }
   return touching >= kProbes - 1;
+}
+
+bool meet_along(const Primitive& a, const Primitive& b, std::span<const Vec3> border,
+                double stray) {
+  constexpr double kGap = 1e-4;
+  const Meeting meeting{a, b, are_tangent(a, b, border, kGap)};
+  return std::all_of(border.begin(), border.end(), [&](const Vec3& point) {
+    const Vec3 edge = meeting.project(point);
+    return (edge - point).norm() < stray && std::abs(b.distance(edge)) < kGap;
+  });
 }
 
 std::optional<Vec3> saddle_point(const Primitive& a, const Primitive& b, const Vec3& start,

@@ -30,6 +30,9 @@ struct Meeting {
 bool are_tangent(const Primitive& a, const Primitive& other, std::span<const Vec3> border,
                  double gap);
 
+/// Whether the two cross or touch within `stray` of the border, all along it.
+bool meet_along(const Primitive& a, const Primitive& b, std::span<const Vec3> border, double stray);
+
 /// The point near `start` at which the two touch though they cross on every side of it, as equal
 /// pipes do. Their edge has a kink there.
 std::optional<Vec3> saddle_point(const Primitive& a, const Primitive& b, const Vec3& start,

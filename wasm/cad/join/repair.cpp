@@ -13,7 +13,7 @@ constexpr double kSamePlace = 5;
 /// In vertices: a region that may be dropped, and a chart that is split sooner than widened.
 constexpr int kSmallRegion = 40, kLargeChart = 120;
 
-enum Remedy : std::uint8_t { kDrawOn, kFlip, kNeck, kStep };
+enum Remedy : std::uint8_t { kDrawOn, kFlip, kNeck, kStep, kSeam };
 
 int label_opposite(const Corner& corner, const Border& border) {
   for (const int label : corner.labels)
@@ -21,21 +21,11 @@ int label_opposite(const Corner& corner, const Border& border) {
   return kFree;
 }
 
-/// Whether the two meet within `stray` of the border, all along it.
-bool meet_along(const Primitive& a, const Primitive& b, const Border& border, double stray) {
-  constexpr double kGap = 1e-4;
-  const Meeting meeting{a, b, are_tangent(a, b, border.points, kGap)};
-  return std::all_of(border.points.begin(), border.points.end(), [&](const Vec3& point) {
-    const Vec3 edge = meeting.project(point);
-    return (edge - point).norm() < stray && std::abs(b.distance(edge)) < kGap;
-  });
-}
-
 /// Whether a narrow face on this surface could lie between the border's sides.
 bool fits_between(const Primitive& surface, const Border& border, const LabelledMesh& plan) {
   return std::all_of(border.labels.begin(), border.labels.end(), [&](int label) {
     const Primitive* side = plan.primitive(label);
-    return side != nullptr && meet_along(surface, *side, border, 1.5 * plan.spacing);
+    return side != nullptr && meet_along(surface, *side, border.points, 1.5 * plan.spacing);
   });
 }
 
@@ -79,7 +69,8 @@ Fault Repairer::cause_of(const Fault& fault) const {
     const Border& border = graph_->borders[b];
     const Primitive *left = plan_.primitive(border.labels[0]),
                     *right = plan_.primitive(border.labels[1]);
-    if (left != nullptr && right != nullptr && !meet_along(*left, *right, border, kMostStray))
+    if (left != nullptr && right != nullptr &&
+        !meet_along(*left, *right, border.points, kMostStray))
       return {Fault::kBorder, b, border.points[border.points.size() / 2]};
   }
   return fault;
@@ -180,8 +171,11 @@ bool Repairer::draw_on_narrow_face(int corner) {
 }
 
 bool Repairer::flip(const Border& border) {
+  constexpr int kMostRungs = 20;  // A longer border is surely an edge.
   const int label = label_opposite(graph_->corners[border.corners[0]], border);
-  if (label == kFree || border.regions[1] < 0 || !is_first({kFlip}, border.points[0])) return false;
+  if (label == kFree || count(border.rungs) > kMostRungs || border.regions[1] < 0 ||
+      !is_first({kFlip}, border.points[0]))
+    return false;
   interpose(border, 0, count(border.rungs), label);
   return true;
 }
@@ -290,6 +284,12 @@ void Repairer::patch(const Fault& fault, Vertices seeds) {
   const int tries = earlier(attempts_.back(), kSamePlace * plan_.spacing);
   if (fault.kind >= Fault::kOutline) {
     const Vertices& region = graph_->regions[fault.item];
+    if (fault.kind == Fault::kSeam) {
+      // Its place is only a guess, so patches could eat through the face bit by bit.
+      constexpr int kGuesses = 4;
+      attempts_.push_back({{kSeam, plan_.labels[region[0]]}, fault.place});
+      if (earlier(attempts_.back(), kInfinity) > kGuesses) return give_up(region);
+    }
     if (plan_.primitive(plan_.labels[region[0]]) == nullptr && count(region) > kLargeChart &&
         tries % 2 == 1) {
       if (!is_busy(region)) split_chart(plan_, region);

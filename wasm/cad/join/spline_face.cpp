@@ -9,11 +9,11 @@ namespace {
 
 constexpr int kMostFreeFormControls = 2200, kMostKnotRounds = 12;
 /// In spacings: the step between a hem's samples, and the narrowest span.
-constexpr double kHemStep = 0.25, kNarrowestKnots = 0.5;
+constexpr double kHemStep = 0.12, kNarrowestKnots = 0.2;
 /// A hem's sample weighs as much as this many squared spacings of the chart.
-constexpr double kHemWeight = 60;
+constexpr double kHemWeight = 600;
 /// In the normal along a smooth hem, against that in its position, and in a vertex's rough normal.
-constexpr double kHemTrust = 0.05, kVertexTrust = 0.3;
+constexpr double kHemTrust = 0.01, kVertexTrust = 0.3;
 
 /// Flags the spans that the hems cross where the surface misses them.
 void flag_gaps(const brep::HeightField& surface, std::span<const brep::Sample> hem, double gap,

@@ -18,7 +18,7 @@ constexpr double kBorderPrice = 0.6;
 constexpr double kFacePrice = 15;
 /// What each point of a sliver on a crease must gain. A scanner's rounding of an edge gains less.
 constexpr double kSliverPrice = 2.5;
-/// Rounding passes for a small fillet at any crease, and for a chamfer only at a steep one.
+/// Rounding passes for a small fillet at any crease, and for a chamfer best at a steep one.
 constexpr double kRoundedCrease = radians(40), kShallowCrease = radians(15);
 constexpr int kRefitPoints = 600, kMergePoints = 200, kLeastPoints = 6;
 
@@ -54,6 +54,18 @@ Vertices inside_of(const Segmentation& found, const Vertices& vertices) {
   std::erase_if(inside, [&](int v) { return border_cost(found, v, found.labels[v]) > 0; });
   return 2 * count(inside) > count(vertices) && count(inside) > kMergePoints / 4 ? inside
                                                                                  : vertices;
+}
+
+/// The label of the largest face that has an axis. Faces that do not touch it often share that,
+/// such as a gear's tips.
+int main_axis(const Segmentation& found, const std::vector<Vertices>& members) {
+  std::pair<int, int> best = {0, kFree};
+  for (int label = 0; label < count(members); ++label) {
+    const Primitive& surface = found.surfaces[label].surface;
+    if (surface.kind != Kind::kPlane && surface.kind != Kind::kSphere)
+      best = std::max(best, {count(members[label]), label});
+  }
+  return best.second;
 }
 
 class Merger {
@@ -114,7 +126,8 @@ class Merger {
 
   bool refit_both(int large, int small) {
     Patch both = patches_[large];
-    const auto& [points, normals] = patches_[small];
+    const auto& [points, normals, next_door] = patches_[small];
+    both.next_door.clear();
     both.points.insert(both.points.end(), points.begin(), points.end());
     both.normals.insert(both.normals.end(), normals.begin(), normals.end());
     const std::array known = {Candidate{surface(large)}, Candidate{surface(small)}};
@@ -168,6 +181,13 @@ bool has_crease(const Segmentation& found, const Vertices& region, double least)
   return lead >= 0;
 }
 
+/// For each point of a sliver on this `surface`, whose vertices its neighbours have taken.
+double sliver_price(const Segmentation& found, const Vertices& region, const Primitive& surface) {
+  if (!has_crease(found, region, kShallowCrease)) return 0;
+  return surface.is_canal() || has_crease(found, region, kRoundedCrease) ? kSliverPrice
+                                                                         : kSliverPrice / 3;
+}
+
 /// The neighbours' labels spread over the region, the cheapest vertex first.
 void flood(Segmentation& found, const Vertices& region, const Flags& is_member) {
   using Offer = std::tuple<double, int, int>;
@@ -209,14 +229,16 @@ void move_borders(Segmentation& segmentation) {
 void refit_surfaces(Segmentation& segmentation) {
   const std::vector<Vertices> members = segmentation.members();
   std::vector<Candidate> fresh = segmentation.surfaces;
+  const int main = main_axis(segmentation, members);
   const auto fit = [&](int label) {
     const Patch patch =
         segmentation.patch_of(inside_of(segmentation, members[label]), kRefitPoints);
     if (count(patch.points) < kLeastPoints) return;
     // What it held came from a neighbour that has since moved.
     const std::array known = {Candidate{fresh[label].surface}};
-    fresh[label] = recognise(patch, segmentation.noise,
-                             segmentation.neighbours_of(members[label], label), known);
+    std::vector<Primitive> hints = segmentation.neighbours_of(members[label], label);
+    if (main != kFree && main != label) hints.push_back(segmentation.surfaces[main].surface);
+    fresh[label] = recognise(patch, segmentation.noise, hints, known);
   };
   parallel_for(count(members), fit, 1);
   segmentation.surfaces = std::move(fresh);
@@ -298,12 +320,10 @@ void dissolve_regions(Segmentation& segmentation) {
     const double kept = energy_of(segmentation, region, is_member) + kFacePrice +
                         parameter_price(segmentation.surfaces[label], points);
     flood(segmentation, region, is_member);
-    const bool is_sliver =
-        10 * inside < count(region) &&
-        has_crease(
-            segmentation, region,
-            segmentation.surfaces[label].surface.is_canal() ? kShallowCrease : kRoundedCrease);
-    if (energy_of(segmentation, region, is_member) > kept + (is_sliver ? kSliverPrice * points : 0))
+    const bool is_sliver = 10 * inside < count(region);
+    const double rounding =
+        is_sliver ? sliver_price(segmentation, region, segmentation.surfaces[label].surface) : 0;
+    if (energy_of(segmentation, region, is_member) > kept + rounding * points)
       for (const int v : region) segmentation.labels[v] = label;
     for (const int v : region) is_member[v] = 0;
   }

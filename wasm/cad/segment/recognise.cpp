@@ -12,6 +12,9 @@ constexpr int kTrialPoints = 80, kTrialSteps = 7;
 /// Sine of the angle under which two directions give the same guesses.
 constexpr double kSameDirection = 0.01;
 
+/// What a scanner's rounding of edges may cost each point at a face's border.
+constexpr double kRoundingCost = 0.3;
+
 /// Starting values for every kind.
 class Guesser {
  public:
@@ -53,12 +56,14 @@ class Guesser {
     return guesses_.back().surface;
   }
 
-  /// The cone and the torus about an axis.
+  /// The cone and the torus about an axis, and the cylinder if that is held.
   void about(const Vec3& origin, const Vec3& axis, Held held) {
     std::vector<Vec2> profile;
     for (const Vec3& point : patch_.points)
       profile.emplace_back((point - origin).cross(axis).norm(), axis.dot(point - origin));
     const auto [middle, direction] = fit_line(profile);
+    if (held == Held::kAxis)
+      guesses_.push_back({{Kind::kCylinder, origin, axis, middle.x()}, held});
     guesses_.push_back({{Kind::kCone, origin + middle.y() * axis, axis, middle.x(), 0,
                          std::atan(direction.x() / direction.y())},
                         held});
@@ -142,19 +147,36 @@ class Guesser {
   std::vector<Candidate> guesses_;
 };
 
+/// A piece of a nearly flat cone can pass for two planes that meet at a slight angle.
+bool is_bent_plane(const Candidate& candidate, const Patch& patch) {
+  constexpr double kNearlyFlat = radians(80), kHalfRound = 0.7;
+  const Primitive& cone = candidate.surface;
+  if (cone.kind != Kind::kCone || std::abs(cone.angle) < kNearlyFlat ||
+      candidate.held == Held::kAxis)
+    return false;
+  Vec3 outward = Vec3::Zero();
+  for (const Vec3& point : patch.points) outward += (point - cone.onto_axis(point)).normalized();
+  return outward.norm() > kHalfRound * count(patch.points);
+}
+
 std::optional<Candidate> fitted(Candidate candidate, const Patch& patch, double noise, int steps) {
+  constexpr int kSharingRounds = 2;
   constexpr double kLeastAgreement = 0.5;  // The mean cosine between its normals and the patch's.
   Primitive& surface = candidate.surface;
   if (!surface.origin.allFinite() || !std::isfinite(surface.radius)) return {};
   surface = fit_primitive(surface, patch.points, noise, candidate.held, steps);
-  if (!is_plausible(surface)) return {};
+  for (int round = 0; round < kSharingRounds && !patch.next_door.empty(); ++round) {
+    const std::vector<Vec3> own = patch.points_of(surface, noise);
+    if (count(own) == count(patch.points) || 2 * count(own) < count(patch.points)) break;
+    surface = fit_primitive(surface, own, noise, candidate.held, steps);
+  }
+  if (!is_plausible(surface) || is_bent_plane(candidate, patch)) return {};
   double agreement = 0;
   for (int k = 0; k < count(patch.points); ++k)
     agreement += surface.offset(patch.points[k]).normal.dot(patch.normals[k]);
   if (std::abs(agreement) < kLeastAgreement * count(patch.points)) return {};
   if (agreement < 0) surface.sense = -surface.sense;
-  candidate.cost =
-      misfit(surface, patch.points, noise) + parameter_price(candidate, count(patch.points));
+  candidate.cost = patch.cost(surface, noise) + parameter_price(candidate, count(patch.points));
   return candidate;
 }
 
@@ -168,7 +190,58 @@ Patch thinned(const Patch& patch, int most) {
   return few;
 }
 
+/// Whether its ball touches two faces that are flatter than it is.
+bool is_fillet(const Primitive& surface, const Patch& patch, std::span<const Primitive> neighbours,
+               double noise) {
+  constexpr double kLoose = 0.05;  // In radii.
+  if (!surface.is_canal()) return false;
+  const Vec3 centre = surface.spine(patch.points[patch.points.size() / 2]);
+  return std::count_if(neighbours.begin(), neighbours.end(), [&](const Primitive& other) {
+           return (!other.is_canal() || other.radius > surface.radius) &&
+                  std::abs(other.distance(centre) + surface.sense * surface.radius) <
+                      kLoose * surface.radius + noise;
+         }) >= 2;
+}
+
+/// A torus whose ring has shrunk to almost nothing.
+bool is_ball(const Primitive& surface) {
+  return surface.kind == Kind::kTorus && 4 * surface.major < surface.radius;
+}
+
+/// The kinds that a face is far more often of, if they fit it nearly as well.
+std::vector<Kind> likelier_than(const Candidate& candidate) {
+  const Primitive& surface = candidate.surface;
+  if (is_ball(surface)) return {Kind::kSphere};
+  std::vector<Kind> kinds;
+  if (candidate.held != Held::kAxis && surface.kind > Kind::kPlane) kinds.push_back(Kind::kPlane);
+  if (candidate.held != Held::kAxis && surface.kind > Kind::kCylinder)
+    kinds.push_back(Kind::kCylinder);
+  // A narrow ring lies on a sphere too, and a scanner rounds it into a torus.
+  if (surface.kind > Kind::kCone) kinds.push_back(Kind::kCone);
+  return kinds;
+}
+
 }  // namespace
+
+int Patch::at_border() const {
+  return static_cast<int>(std::count_if(next_door.begin(), next_door.end(),
+                                        [](double cost) { return cost < kInfinity; }));
+}
+
+std::vector<Vec3> Patch::points_of(const Primitive& surface, double noise) const {
+  std::vector<Vec3> own;
+  for (int k = 0; k < count(points); ++k)
+    if (misfit(surface, {&points[k], 1}, noise) <= next_door[k]) own.push_back(points[k]);
+  return own;
+}
+
+double Patch::cost(const Primitive& surface, double noise) const {
+  if (next_door.empty()) return misfit(surface, points, noise);
+  double sum = 0;
+  for (int k = 0; k < count(points); ++k)
+    sum += std::min(misfit(surface, {&points[k], 1}, noise), next_door[k]);
+  return sum;
+}
 
 double parameter_price(const Candidate& candidate, int points) {
   constexpr double kPrice = 5, kPricePerPoint = 0.012;
@@ -196,6 +269,7 @@ Candidate recognise(const Patch& patch, double noise, std::span<const Primitive>
                     std::span<const Candidate> known) {
   Candidate best = fit_plane(patch, noise);
   std::array<std::optional<Candidate>, 5> of_kind;
+  of_kind[0] = best;
   const auto consider = [&](const Candidate& start) {
     const std::optional<Candidate> candidate = refit(start, patch, noise);
     if (!candidate) return;
@@ -217,17 +291,14 @@ Candidate recognise(const Patch& patch, double noise, std::span<const Primitive>
     consider(*finalist);
     if (finalist->held != Held::kNothing) consider({finalist->surface});
   }
-  const auto unless_near = [&](Kind likelier) {
-    const std::optional<Candidate>& rival = of_kind.at(static_cast<int>(likelier));
-    return rival && rival->cost < best.cost + parameter_price(best, count(patch.points)) ? *rival
-                                                                                         : best;
-  };
-  // A narrow ring lies on a sphere too, but is far more often a cone. A torus whose ring has shrunk
-  // to almost nothing is far more often a sphere.
-  if (best.surface.kind == Kind::kSphere) return unless_near(Kind::kCone);
-  const bool is_ball =
-      best.surface.kind == Kind::kTorus && 4 * best.surface.major < best.surface.radius;
-  return is_ball ? unless_near(Kind::kSphere) : best;
+  if (!is_ball(best.surface) && is_fillet(best.surface, patch, neighbours, noise)) return best;
+  const double margin =
+      parameter_price(best, count(patch.points)) + kRoundingCost * patch.at_border();
+  for (const Kind kind : likelier_than(best)) {
+    const std::optional<Candidate>& rival = of_kind.at(static_cast<int>(kind));
+    if (rival && rival->cost < best.cost + margin) return *rival;
+  }
+  return best;
 }
 
 }  // namespace alphasolid::cad

@@ -11,6 +11,16 @@ namespace alphasolid::cad {
 struct Patch {
   std::vector<Vec3> points;
   std::vector<Vec3> normals;  // Rough, and outward.
+  /// Empty, or what each point costs on the best face next door. A border runs between vertices, so
+  /// some of a region's points are its neighbours', and would bend a narrow face's fit.
+  std::vector<double> next_door;
+
+  /// How many have a face next door.
+  int at_border() const;
+  /// Those that a surface explains better than the faces next door do.
+  std::vector<Vec3> points_of(const Primitive& surface, double noise) const;
+  /// Of all the points, each on the surface or next door.
+  double cost(const Primitive& surface, double noise) const;
 };
 
 struct Candidate {

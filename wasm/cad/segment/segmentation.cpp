@@ -35,6 +35,17 @@ bool Segmentation::is_at_crease(int vertex, const Vec3& point) const {
          });
 }
 
+double Segmentation::cost_next_door(int vertex, const Vec3& point) const {
+  // Or two surfaces that nearly coincide would gain by sharing out the noise.
+  constexpr double kTrespass = 1.5;
+  double least = kInfinity;
+  for (const int other : mesh->neighbours(vertex))
+    if (labels[other] != labels[vertex] && labels[other] != kFree)
+      least =
+          std::min(least, misfit(surfaces[labels[other]].surface, {&point, 1}, noise) + kTrespass);
+  return least;
+}
+
 Patch Segmentation::patch_of(std::span<const int> vertices, int most_points) const {
   std::int64_t total = 0, owed = 0;
   for (const int v : vertices) total += count(mesh->points(v));
@@ -46,6 +57,7 @@ Patch Segmentation::patch_of(std::span<const int> vertices, int most_points) con
       if (is_at_crease(v, point)) continue;
       patch.points.push_back(point);
       patch.normals.push_back(mesh->normal(v));
+      if (labels[v] != kFree) patch.next_door.push_back(cost_next_door(v, point));
     }
   }
   return patch;

@@ -44,6 +44,8 @@ struct Segmentation {
 
   /// Whether one of a vertex's points could as well lie on a face beyond a sharp edge.
   bool is_at_crease(int vertex, const Vec3& point) const;
+  /// What one of a vertex's points costs on the best surface of another label round it.
+  double cost_next_door(int vertex, const Vec3& point) const;
   /// Without those points, which a scanner also rounds off.
   Patch patch_of(std::span<const int> vertices, int most_points) const;
   /// The surfaces round these vertices, from the longest border down.
