@@ -21,9 +21,6 @@ constexpr double kEffortForTargets = 14;
 constexpr double kEffortToMend = 16;
 constexpr double kLeastEffort = 0.2;
 
-/// Samples that were denoised have been smoothed once already.
-constexpr double kFairingAfterDenoising = 0.2;
-
 constexpr int kSpareFaces = 500;
 constexpr int kRoundsPerCheck = 4;
 constexpr double kSettledShare = 0.4;
@@ -70,7 +67,7 @@ class PatchFitter {
         active_(strikes_.size(), true) {
     data_.stiffness.assign(strikes_.size(), 1);
     data_.area_per_target = area(reduced.mesh) / count(scan.samples.points);
-    data_.fairing = scan.denoised ? kFairingAfterDenoising : 1;
+    data_.denoised = scan.denoised;
     data_.suppleness = square(scan.samples.fineness);
     data_.tolerance = tolerance;
     data_.pinned.resize(net_.singular.size());

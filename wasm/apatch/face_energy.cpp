@@ -17,6 +17,8 @@ constexpr double kUnitGradientLever = 2;
 constexpr double kBending = 0.01;
 constexpr double kRippling = 0.3;
 constexpr double kFaceRippling = 1e-3;
+/// Shares of those last two. Samples that were denoised have been smoothed once already.
+constexpr double kAfterDenoising = 0.2, kForDetail = 0.1;
 /// In targets: how firmly each corner holds its place, and its slope across the face.
 constexpr double kCornerHold = 0.02;
 constexpr double kSlopeHold = 1e-3;
@@ -111,6 +113,11 @@ Probe probe_at(const ControlNet& net, FaceId face, const FaceFrame& frame, const
   return probe;
 }
 
+bool has_sharp_side(const HalfEdgeMesh& mesh, FaceId face) {
+  return mesh.sharp(side_of(face, 0)) || mesh.sharp(side_of(face, 1)) ||
+         mesh.sharp(side_of(face, 2));
+}
+
 void add_fairing(Terms& terms, const ControlNet& net, const FitData& data, FaceId face,
                  double targets) {
   constexpr int kCount = 3 * kFairingPoints.size();
@@ -140,8 +147,12 @@ void add_fairing(Terms& terms, const ControlNet& net, const FitData& data, FaceI
   const double stiffness = data.stiffness[face];
   const double bending =
       std::pow(stiffness, kFlatteningPower) * kBending * square(data.area_per_target);
-  const double rippling = stiffness * (data.fairing * kRippling * square(data.area_per_target) +
-                                       kFaceRippling * square(frame.area));
+  // A denoised figure has detail within each face, while a part's large faces have to stay true.
+  const bool follows_detail = data.denoised && stiffness == 1 && !has_sharp_side(net.mesh, face);
+  const double rippling =
+      stiffness *
+      ((data.denoised ? kAfterDenoising : 1) * kRippling * square(data.area_per_target) +
+       (follows_detail ? kForDetail : 1) * kFaceRippling * square(frame.area));
   const double suppleness = stiffness > 1 ? 1 : data.suppleness;
   const double kept = 1 - std::sqrt(bending / (bending + rippling));
   for (const auto& curvature : curvatures)

@@ -19,7 +19,7 @@ struct FitData {
   std::vector<double> stiffness;  // For each face: a factor on its fairing.
   Flags pinned;  // For each vertex: whether it was put by a stubborn target, and has to stay.
   double area_per_target;
-  double fairing;         // A factor on the smoothing of ripples as small as the targets' spacing.
+  bool denoised;          // Whether the targets were.
   double suppleness = 1;  // Divides all fairing, but for that of a face which was stiffened.
   double tolerance;
   int most_faces;  // Refining past this would only chase points that no surface can reach.

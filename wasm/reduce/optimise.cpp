@@ -25,6 +25,8 @@ constexpr double kLeastEnergyGain = 0.003;
 constexpr double kLeastOptimisedQuality = 0.25;
 /// Over a steeper edge, smooth patches bulge.
 constexpr double kLargestSmoothBend = radians(55);
+/// So on a figure, each squared radian past this has a price too.
+constexpr double kEasyBend = radians(40), kSteepPrice = 3;
 /// Of `steep_edge_ratio`, while the mesh is still fine. A noisy part has up to 0.8 then.
 constexpr double kFigureRatio = 0.84;
 /// The quadric overrates a collapse, but seldom by this much.
@@ -117,7 +119,10 @@ class Optimiser {
   }
 
   double cost(const PatchShape& shape) const {
-    return kShapePrice * shape.awkwardness + kBendPrice * shape.roughness / typical_length_;
+    const double too_steep =
+        largest_bend_ < kLargestBend ? std::max(shape.largest_bend - kEasyBend, 0.0) : 0;
+    return kShapePrice * shape.awkwardness + kBendPrice * shape.roughness / typical_length_ +
+           kSteepPrice * square(too_steep);
   }
 
   /// The edit, fitted, if it is sound and adds less than `budget` prices of a vertex to the energy.

@@ -16,8 +16,8 @@ constexpr int kMostChecks = 6;
 constexpr double kRoughShare = 0.1;
 /// Rough sections are outlines that were traced one by one, and ridge wherever two disagree.
 constexpr double kKnifeEdge = radians(135);
-/// Of `steep_edge_ratio`, once the mesh is coarse.
-constexpr double kPartRatio = 0.75;
+/// Of `steep_edge_ratio`, once the mesh is coarse. A noisy part has up to 0.63 then.
+constexpr double kPartRatio = 0.67;
 
 /// A filled region has no samples, so its own faces hold it in shape. A large face needs more than
 /// its middle, or its rim's samples would outweigh it and a flat base would not stay flat.
