@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "geometry/numerics/random.h"
 #include "geometry/parallel.h"
 
 namespace alphasolid {
@@ -44,23 +45,76 @@ bool far_side_meets(const Corners& from, int corner, const Corners& other) {
   return CGAL::do_intersect(exact(other), side);
 }
 
+/// The vertices whose triangles go once round them, and all face the same way along some axis.
+/// Triangles that share such a vertex cannot cross, which settles nearly every pair on a surface.
+Flags plain_stars(const Mesh& mesh) {
+  struct Star {
+    Vec3 axis = Vec3::Zero();
+    std::uint64_t loose_ends = 0;  // Cancels out where each edge has a triangle on both sides.
+    int turns = 0;
+    bool upright = true;
+  };
+  std::vector<Star> stars(mesh.vertices.size());
+  for (int t = 0; t < count(mesh.triangles); ++t) {
+    const Vec3 normal = mesh.area_normal(t);
+    for (const int v : mesh.triangles[t]) stars[v].axis += normal;
+  }
+  const Vec3 oblique(0.5377, 0.3188, -0.7806);  // Any direction that parts are not lined up with.
+  for (int t = 0; t < count(mesh.triangles); ++t) {
+    const Vec3 normal = mesh.area_normal(t);
+    for (int k = 0; k < 3; ++k) {
+      const Triangle& face = mesh.triangles[t];
+      const int v = face[k], from = face[(k + 1) % 3], to = face[(k + 2) % 3];
+      Star& star = stars[v];
+      const Vec3 a = mesh.vertices[from] - mesh.vertices[v],
+                 b = mesh.vertices[to] - mesh.vertices[v];
+      const Vec3 across = star.axis.cross(oblique);
+      star.turns += across.dot(a) >= 0 && across.dot(b) < 0 ? 1 : 0;
+      star.loose_ends += Random::mix(from) - Random::mix(to);
+      const double margin = kClearGap * star.axis.lpNorm<1>() * (a.squaredNorm() + b.squaredNorm());
+      if (!(star.axis.dot(normal) > margin)) star.upright = false;
+    }
+  }
+  Flags plain(stars.size());
+  for (int v = 0; v < count(plain); ++v)
+    plain[v] = stars[v].upright && stars[v].turns == 1 && stars[v].loose_ends == 0;
+  return plain;
+}
+
 constexpr int kLongestRun = 16;
 constexpr double kRunWidth = 4;  // In sizes of its first triangle.
 
+/// With no branch for each axis, since those could not be predicted.
+bool meet(const Box& a, const Box& b) {
+  int overlaps = 0;
+  for (int k = 0; k < 3; ++k)
+    overlaps += int{a.min()[k] <= b.max()[k]} + int{b.min()[k] <= a.max()[k]};
+  return overlaps == 6;
+}
+
 void find_crossings(const Mesh& mesh, std::span<const int> run, const std::vector<int>& near,
-                    const Flags& is_suspect, std::vector<int>& crossing) {
+                    const Flags& is_suspect, const Flags& plain, std::vector<int>& crossing) {
   std::array<Corners, kLongestRun> corners;
   std::array<Box, kLongestRun> boxes;
+  std::array<Triangle, kLongestRun> plain_corners;  // With -1 for the others.
   for (int i = 0; i < count(run); ++i) {
     boxes[i] = box_of(corners[i] = mesh.corners(run[i]));
-    if (is_flat(corners[i])) crossing.push_back(run[i]);
+    for (int k = 0; k < 3; ++k) {
+      const int v = mesh.triangles[run[i]][k];
+      plain_corners[i][k] = plain[v] ? v : -1;
+    }
+    if (plain_corners[i] == Triangle{-1, -1, -1} && is_flat(corners[i])) crossing.push_back(run[i]);
   }
   for (const int u : near) {
+    if (u <= run[0] && is_suspect[u]) continue;
+    const Triangle& face = mesh.triangles[u];
+    const auto has = [&](int v) { return v == face[0] || v == face[1] || v == face[2]; };
     const Corners other = mesh.corners(u);
     const Box box = box_of(other);
     for (int i = 0; i < count(run) && (u > run[i] || !is_suspect[u]); ++i)
-      if (boxes[i].intersects(box) &&
-          triangles_cross(mesh.triangles[run[i]], corners[i], mesh.triangles[u], other))
+      if (meet(boxes[i], box) &&
+          std::none_of(plain_corners[i].begin(), plain_corners[i].end(), has) &&
+          triangles_cross(mesh.triangles[run[i]], corners[i], face, other))
         crossing.insert(crossing.end(), {run[i], u});
   }
 }
@@ -96,6 +150,8 @@ std::vector<int> crossing_triangles(const Mesh& mesh) {
 std::vector<int> crossing_triangles(const Mesh& mesh, const TriangleTree& tree,
                                     std::span<const int> suspects) {
   constexpr int kGrain = 512;
+  if (suspects.empty()) return {};
+  const Flags plain = plain_stars(mesh);
   Flags is_suspect(mesh.triangles.size());
   for (const int t : suspects) is_suspect[t] = true;
   std::vector<std::vector<int>> found(count(suspects) / kGrain + 1);
@@ -112,7 +168,8 @@ std::vector<int> crossing_triangles(const Mesh& mesh, const TriangleTree& tree,
         run = longer;
       }
       tree.overlapping(run, near);
-      find_crossings(mesh, suspects.subspan(first, last - first), near, is_suspect, crossing);
+      find_crossings(mesh, suspects.subspan(first, last - first), near, is_suspect, plain,
+                     crossing);
     }
   });
   std::vector<int> all;
