@@ -1,8 +1,8 @@
 // clang-tidy spends most of its time inside Eigen's headers, once for each file. So the files of a
-// folder are linted as one translation unit, which is several times quicker.
+// stage are linted as one translation unit, which is several times quicker.
 import { spawn } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 
 import { fail, jobs, root, run } from './shell.js';
@@ -79,7 +79,7 @@ function splitAtClash(files, findings) {
 export async function clangTidy(files) {
   run('cmake', ['-GNinja', `-B${FOLDER}`, '--log-level=WARNING']);
   /** @param {string} file */
-  const folderOf = (file) => (file.startsWith('tests/core/') ? 'tests/core' : dirname(file));
+  const folderOf = (file) => file.split('/', 2).join('/');
   /** @param {string[]} group */
   const usesCgal = (group) => group.some((file) => sourceOf(file).includes('#include <CGAL/'));
   // CGAL is slowest, and the last group is taken first.
