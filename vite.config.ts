@@ -24,7 +24,6 @@ const cli: UserConfig = {
     rolldownOptions: {
       input: {
         main: path('cli/main.ts'),
-        precompile: path('cli/precompile.ts'),
         library: path('library/node/index.ts'),
         worker: path('library/node/worker.ts'),
       },

@@ -1,13 +1,12 @@
-// The command line has its process to itself, and takes short cuts that the library cannot.
+// The command line has its process to itself, and takes two short cuts that the library cannot.
 import { setFlagsFromString } from 'node:v8';
 
 import { diskSource } from '../library/node/disk.ts';
-import { engineBinary, startEngine, usualThreads } from '../library/node/engine.ts';
+import { startEngine, usualThreads } from '../library/node/engine.ts';
 import type { Spawn } from '../library/worker/protocol.ts';
 import { serve } from '../library/worker/serve.ts';
 import { Service } from '../library/worker/service.ts';
 import type { Engine } from '../shared/engine/engine.ts';
-import { savedMachineCode } from './machine-code.ts';
 
 /**
  * How much code V8 runs in a function before it optimises it. With Node 20's default of 1.8
@@ -17,12 +16,11 @@ const TIERING_BUDGET = 60_000_000;
 
 /** Serves the engine on this thread. A worker would take a tenth of a second to start. */
 export function onThisThread(threads = usualThreads()): Spawn {
-  const compiled = savedMachineCode(engineBinary());
-  if (!compiled) setFlagsFromString(`--wasm-tiering-budget=${String(TIERING_BUDGET)}`);
+  setFlagsFromString(`--wasm-tiering-budget=${String(TIERING_BUDGET)}`);
   return (onResponse) => {
     let started: Engine | undefined;
     const post = serve({
-      startEngine: (count) => startEngine(count, compiled),
+      startEngine,
       createService: (engine, listeners) => new Service((started = engine), listeners, diskSource),
       post: onResponse,
     });

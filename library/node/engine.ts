@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 
 import { Engine, threadsFor } from '../../shared/engine/engine.ts';
-import type { Instantiator, ModuleFactory } from '../../shared/engine/module.ts';
+import type { ModuleFactory } from '../../shared/engine/module.ts';
 
 const require = createRequire(import.meta.url);
 
@@ -11,24 +11,11 @@ export function usualThreads(): number {
   return threadsFor(availableParallelism());
 }
 
-export function engineBinary(): Uint8Array<ArrayBuffer> {
-  return readFileSync(require.resolve('#engine/threaded.wasm'));
-}
-
-function instantiator(module: WebAssembly.Module): Instantiator {
-  return (imports, receive) => {
-    void WebAssembly.instantiate(module, imports).then((instance) => {
-      receive(instance, module);
-    });
-    return {};
-  };
-}
-
 /** Starts the engine on this thread, whose globals Emscripten changes. The caller must close it. */
-export function startEngine(threads: number, compiled?: WebAssembly.Module): Promise<Engine> {
+export function startEngine(threads: number): Promise<Engine> {
   const factory = require('#engine/threaded.js') as ModuleFactory;
   return Engine.start(factory, threads, {
-    ...(compiled ? { instantiateWasm: instantiator(compiled) } : { wasmBinary: engineBinary() }),
+    wasmBinary: readFileSync(require.resolve('#engine/threaded.wasm')),
     // An abort is thrown as well as printed, and the thrown one is explained to the user.
     printErr: () => undefined,
   });

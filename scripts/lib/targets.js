@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -32,20 +31,13 @@ function bundle(mode) {
   run('vite', ['build', '--mode', mode, '--logLevel', 'warn']);
 }
 
-function buildCommandLine() {
-  bundle('cli');
-  announce('Compiling the engine to machine code');
-  const { status } = spawnSync(process.execPath, ['dist/cli/precompile.js'], { cwd: root });
-  if (status !== 0) announce('That failed, so the command line will compile it in each run');
-}
-
 /** What `npm run build` can be asked for, in the order that they depend on each other. */
 export const TARGETS = {
   native: () => buildNative('core_tests'),
   engine: () => buildEngine('threaded'),
   solo: () => buildEngine('solo'),
   predicates: () => buildEngine('predicates'),
-  cli: buildCommandLine,
+  cli: () => bundle('cli'),
   library: () => bundle('library'),
   single: () => bundle('single'),
   app: () => bundle('app'),

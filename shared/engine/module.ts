@@ -9,16 +9,9 @@ export interface EngineModule {
   PThread?: { terminateAllThreads(): void };
 }
 
-/** Takes the place of Emscripten's own loading. */
-export type Instantiator = (
-  imports: WebAssembly.Imports,
-  receive: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void,
-) => object;
-
 export interface ModuleOptions {
   helperThreads: number;
   wasmBinary?: Uint8Array | ArrayBuffer;
-  instantiateWasm?: Instantiator;
   wasmMemory?: WebAssembly.Memory;
   locateFile?: (name: string) => string;
   mainScriptUrlOrBlob?: string;
