@@ -189,6 +189,7 @@ class SurfaceOptimiser {
     HalfEdgeMesh best = cage_.mesh;
     double least = kInfinity;
     for (int i = 0; i < exchanges; ++i) {
+      frozen_.clear();  // A frozen place keeps vertices that are needed elsewhere.
       round(0.5 + 0.4 * i / exchanges, [&] {
         sweeps_.split(share(kExchangedShare), 0);
         polish();
